@@ -13,7 +13,6 @@ use crate::color::Color;
 use crate::color::pixel::{self, Pixel};
 use crate::geometry::Point;
 use crate::ledger::Charge;
-use crate::render::Canvas;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Bitmap {
@@ -25,7 +24,7 @@ pub struct Bitmap {
 
 impl Bitmap {
     pub const MAX_SIDE: usize = 1 << 20;
-    pub const MAX_PIXELS: usize = 1 << 26;
+    const MAX_PIXELS: usize = 1 << 26;
     const REMEMBERED_FILES: usize = 64;
 
     /// A transparent bitmap. The size is rounded up.
@@ -114,12 +113,12 @@ impl Bitmap {
         &self.pixels
     }
 
-    pub fn colors(&self) -> impl Iterator<Item = Color> {
-        self.pixels.iter().copied().map(pixel::to_color)
+    pub fn pixels_mut(&mut self) -> &mut [Pixel] {
+        &mut self.pixels
     }
 
-    pub fn canvas(&mut self) -> Canvas<'_> {
-        Canvas::new(&mut self.pixels, self.width)
+    pub fn colors(&self) -> impl Iterator<Item = Color> {
+        self.pixels.iter().copied().map(pixel::to_color)
     }
 }
 

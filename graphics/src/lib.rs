@@ -3,6 +3,9 @@
 //! [`primitives`] check their arguments and build an [`image::Image`], which is a tree of figures.
 //! [`render`] turns one into pixels when it is shown, saved, or compared with an image whose figures
 //! differ.
+//!
+//! Each module uses only those before it: `ledger`, `geometry`, `color`, `bitmap`, `text`, `image`,
+//! `render`, `saved`, `show`, `primitives`, `world`.
 
 pub mod bitmap;
 pub mod color;

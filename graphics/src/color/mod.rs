@@ -14,7 +14,7 @@ pub struct Color {
 impl Color {
     pub const BLACK: Color = Color::opaque(0x000000);
     pub const WHITE: Color = Color::opaque(0xffffff);
-    pub const TRANSPARENT: Color = Color { alpha: 0, ..Color::WHITE };
+    const TRANSPARENT: Color = Color { alpha: 0, ..Color::WHITE };
 
     /// The colour written `0xRRGGBB`.
     pub const fn opaque(rgb: u32) -> Color {

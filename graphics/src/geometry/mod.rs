@@ -1,14 +1,19 @@
-//! Points and boxes. The y axis points down, and angles run counterclockwise.
+//! Points, boxes and paths. The y axis points down, and angles run counterclockwise. Images are
+//! measured in [`Point`]s, which may be exact, and drawn in [`Spot`]s, which are not.
 //!
 //! Sizes are rounded only when a program asks for them, and outlines snap to whole pixels, so the
 //! last bit of a sum can show. Here and in [`crate::image`], the order of the arithmetic is
 //! therefore part of the behaviour.
 
+pub mod path;
 mod scalar;
+mod spot;
 
 use std::ops::{Add, Neg, Sub};
 
+pub use path::Path;
 pub use scalar::Scalar;
+pub use spot::{Affine, Spot, UNITS, to_units};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {

@@ -25,7 +25,7 @@ pub enum Side {
 
 impl Image {
     /// Where the two places cross.
-    pub fn anchor(&self, (x, y): (Place, Place)) -> Result<Point> {
+    fn anchor(&self, (x, y): (Place, Place)) -> Result<Point> {
         let along = |place, axis: fn(Point) -> Scalar| match place {
             Place::Start => Ok(Scalar::ZERO),
             Place::Middle => Ok(axis(self.size) / 2),

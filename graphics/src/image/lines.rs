@@ -1,8 +1,7 @@
 //! Lines, curves and polygons that make an image grow to hold them.
 
-use super::{End, Figure, Image, Ink, Shape, Side, Style, Vertex};
+use super::{End, Figure, Image, Ink, Shape, Side, Style, Vertex, curve};
 use crate::geometry::{Bounds, Point};
-use crate::render;
 
 impl Shape {
     pub fn line(from: Point, to: Point, ink: Ink) -> Shape {
@@ -27,7 +26,7 @@ impl Image {
             Style::Solid(color, _) => Ink::Color(color),
             Style::Outline(ink) => ink,
         };
-        let bounds = render::stroke_bounds(&ends, &ink.pen());
+        let bounds = curve::bounds(&ends, &ink.pen());
         self.extended(Shape::figure(Figure::Segment(ends, style)), bounds)
     }
 

@@ -4,13 +4,14 @@
 //! takes constant time, and only rotation and flipping copy them.
 
 mod compose;
+pub mod curve;
 mod ellipse;
-mod equality;
 mod figure;
 mod lines;
 pub mod polygons;
 mod shape;
 mod style;
+mod text;
 mod transform;
 
 use std::rc::Rc;

@@ -67,6 +67,6 @@ primitives!(
             color: color.color(),
             underlined: underline != Value::FALSE,
         };
-        lettering.text(&string.0)
+        Image::text(&string.0, &lettering)
     }
 );

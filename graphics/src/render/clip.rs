@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use super::Spot;
-use super::scan::{Edge, LINES, UNITS, line_below, to_units};
+use super::scan::{Edge, LINES, line_below};
+use crate::geometry::{Spot, UNITS, to_units};
 
 pub struct Clip {
     frame: Frame,
@@ -34,7 +34,7 @@ impl Clip {
     }
 
     pub fn push(&mut self, mut corners: [Spot; 4]) {
-        let (min, max) = Spot::extent(corners);
+        let (units, lines) = on_grid(Spot::extent(corners));
         let (across, down) = (corners[1] - corners[0], corners[3] - corners[0]);
         if across.x * down.y < across.y * down.x {
             corners.reverse();
@@ -46,11 +46,9 @@ impl Clip {
             let is_new = |side: &Edge| !self.slanted.iter().rev().take(4).any(|old| old == side);
             self.slanted.extend(side.filter(is_new));
         }
-        let within = |outer: &Range<i32>, start, end| outer.start.max(start)..outer.end.min(end);
-        let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(to_units);
         let frame = Frame {
-            units: within(&self.frame.units, left, right),
-            lines: within(&self.frame.lines, line_below(top), line_below(bottom)),
+            units: overlap(&self.frame.units, units),
+            lines: overlap(&self.frame.lines, lines),
             sides: self.slanted.len(),
         };
         self.outer.push(std::mem::replace(&mut self.frame, frame));
@@ -62,20 +60,16 @@ impl Clip {
     }
 
     /// Whether nothing can show of a box with these corners.
-    pub fn hides(&self, (min, max): (Spot, Spot)) -> bool {
-        let misses = |range: &Range<i32>, start, end| range.start.max(start) >= range.end.min(end);
-        let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(to_units);
-        misses(&self.frame.units, left, right)
-            || misses(&self.frame.lines, line_below(top), line_below(bottom))
+    pub fn hides(&self, corners: (Spot, Spot)) -> bool {
+        let (units, lines) = on_grid(corners);
+        overlap(&self.frame.units, units).is_empty() || overlap(&self.frame.lines, lines).is_empty()
     }
 
     /// Whether all of a box with these corners is sure to show.
-    pub fn shows_all(&self, (min, max): (Spot, Spot)) -> bool {
-        let holds = |range: &Range<i32>, start, end| range.start <= start && end <= range.end;
-        let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(to_units);
-        self.is_upright()
-            && holds(&self.frame.units, left, right)
-            && holds(&self.frame.lines, line_below(top), line_below(bottom))
+    pub fn shows_all(&self, corners: (Spot, Spot)) -> bool {
+        let (units, lines) = on_grid(corners);
+        let holds = |outer, inner: Range<i32>| overlap(outer, inner.clone()) == inner;
+        self.is_upright() && holds(&self.frame.units, units) && holds(&self.frame.lines, lines)
     }
 
     pub fn lines(&self) -> Range<i32> {
@@ -100,4 +94,14 @@ impl Clip {
         }
         span
     }
+}
+
+/// The units and the sample lines of a box with these corners.
+fn on_grid((min, max): (Spot, Spot)) -> (Range<i32>, Range<i32>) {
+    let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(to_units);
+    (left..right, line_below(top)..line_below(bottom))
+}
+
+fn overlap(a: &Range<i32>, b: Range<i32>) -> Range<i32> {
+    a.start.max(b.start)..a.end.min(b.end)
 }

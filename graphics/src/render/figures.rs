@@ -2,10 +2,11 @@
 
 use htdpc_runtime::Result;
 
-use super::{Affine, Path, Spot, Surface, stroke};
+use super::Surface;
 use crate::color::Color;
-use crate::geometry::{Bounds, Point};
-use crate::image::{Body, Ellipse, End, Figure, Ink, Join, Pen, Pull, Stamp, Style, Vertex};
+use crate::geometry::{Affine, Path, Spot};
+use crate::image::curve::control_points;
+use crate::image::{Body, Ellipse, Figure, Ink, Join, Pen, Pull, Stamp, Style, Vertex};
 use crate::text::Glyph;
 
 pub struct Painter<'a> {
@@ -25,9 +26,11 @@ impl Painter<'_> {
             Figure::Segment(ends, Style::Outline(ink)) => {
                 // A segment has no corners, but a mitre would make a spike of a tight bend.
                 let pen = Pen { join: Join::Round, ..ink.pen() };
-                self.draw_path(Path::curve(segment(ends)), Style::Outline(Ink::Pen(pen)))
+                self.draw_path(Path::curve(control_points(ends)), Style::Outline(Ink::Pen(pen)))
             }
-            Figure::Segment(ends, solid) => self.draw_path(Path::curve(segment(ends)), *solid),
+            Figure::Segment(ends, solid) => {
+                self.draw_path(Path::curve(control_points(ends)), *solid)
+            }
             Figure::Body(center, degrees, body) => {
                 let (center, degrees) = (Spot::from(*center), degrees.to_f64());
                 match body {
@@ -95,12 +98,6 @@ impl Painter<'_> {
     }
 }
 
-/// The box around what a pen covers when it draws a segment.
-pub fn stroke_bounds(ends: &[End; 2], pen: &Pen) -> Bounds {
-    let (min, max) = stroke::extent(segment(ends), pen);
-    Bounds::around([min, max].map(|spot| Point::new(spot.x, spot.y)))
-}
-
 fn polygon(vertices: &[Vertex]) -> Path {
     let mut path = Path::default();
     let Some(first) = vertices.first() else { return path };
@@ -112,14 +109,6 @@ fn polygon(vertices: &[Vertex]) -> Path {
     }
     path.close();
     path
-}
-
-/// The ends and control points of a line or a curve.
-fn segment([from, to]: &[End; 2]) -> [Spot; 4] {
-    let (start, end) = (Spot::from(from.point), Spot::from(to.point));
-    let reach =
-        |pull: Pull| Spot::new(pull.strength * (end - start).length(), 0).turned(pull.degrees);
-    [start, start + reach(from.pull), end - reach(to.pull), end]
 }
 
 /// An upright ellipse or wedge around the origin, with a curve for each quarter.

@@ -5,8 +5,8 @@
 //! exactly when they do in Racket, so the sampling grid and the clipping rule have to be Racket's.
 
 mod clip;
+mod equality;
 mod figures;
-mod path;
 mod raster;
 mod sample;
 mod scan;
@@ -16,13 +16,11 @@ mod svg;
 
 use htdpc_runtime::{Result, interrupt};
 
-pub use figures::stroke_bounds;
-pub use path::{Affine, Path, Spot};
 pub use raster::Canvas;
 
 use crate::bitmap::Bitmap;
 use crate::color::Color;
-use crate::geometry::Point;
+use crate::geometry::{Affine, Path, Point, Spot};
 use crate::image::{Image, Pen, Piece};
 
 /// Something to draw on. Paths are filled by the non-zero winding rule.
@@ -50,7 +48,7 @@ impl Image {
         let mut bitmap = Bitmap::new(size)?;
         let shape = self.shape.clone().shifted(-corner);
         let pinhole = self.pinhole.map(|pinhole| pinhole - corner);
-        Image { shape, pinhole, ..*self }.draw(bitmap.canvas())?;
+        Image { shape, pinhole, ..*self }.draw(Canvas::of(&mut bitmap))?;
         Ok(bitmap)
     }
 

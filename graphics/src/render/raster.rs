@@ -8,10 +8,11 @@ use super::clip::Clip;
 use super::sample::Sampler;
 use super::scan::Scanner;
 use super::stencil::{Mark, Stencil, Stencils};
-use super::{Affine, Path, Spot, Surface, stroke};
+use super::{Surface, stroke};
 use crate::bitmap::Bitmap;
 use crate::color::Color;
 use crate::color::pixel::{self, Pixel};
+use crate::geometry::{Affine, Path, Spot};
 use crate::image::Pen;
 
 /// Borrowed rows of pixels, such as a window's buffer.
@@ -24,6 +25,11 @@ impl Canvas<'_> {
     /// Neither side may be longer than [`Bitmap::MAX_SIDE`].
     pub fn new(pixels: &mut [Pixel], width: usize) -> Canvas<'_> {
         Canvas { pixels, width }
+    }
+
+    pub fn of(bitmap: &mut Bitmap) -> Canvas<'_> {
+        let width = bitmap.width();
+        Canvas::new(bitmap.pixels_mut(), width)
     }
 
     #[inline]

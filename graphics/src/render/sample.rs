@@ -1,8 +1,8 @@
 //! Reading the pixels of a bitmap that has been moved, turned or scaled.
 
-use super::{Affine, Spot};
 use crate::bitmap::Bitmap;
 use crate::color::pixel::{self, Pixel};
+use crate::geometry::{Affine, Spot};
 
 pub struct Sampler<'a> {
     bitmap: &'a Bitmap,

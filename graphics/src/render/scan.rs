@@ -9,21 +9,13 @@ use std::ops::Range;
 use htdpc_runtime::{Result, interrupt};
 
 use super::clip::Clip;
-use super::path::{Path, Spot, Step};
+use crate::geometry::path::Step;
+use crate::geometry::{Path, Spot, UNITS, to_units};
 
-/// Positions are counted in units, this many to a pixel.
-pub const UNITS: i32 = 256;
 /// The sample lines in a row of pixels.
 pub const LINES: i32 = 15;
 /// The bits below a unit that an edge keeps as it moves from line to line.
 const GUARD_BITS: u32 = 24;
-
-/// Rounds to units. A position millions of pixels away is brought nearer, so nothing overflows.
-pub fn to_units(pixels: f64) -> i32 {
-    const FAR: f64 = (1 << 29) as f64;
-    // The bias makes truncation round the same way on both sides of zero.
-    ((pixels * f64::from(UNITS)).clamp(-FAR, FAR) + (FAR + 0.5)) as i32 - FAR as i32
-}
 
 /// The first sample line below a height.
 pub fn line_below(units: i32) -> i32 {

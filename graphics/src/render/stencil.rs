@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use htdpc_runtime::Result;
 
-use super::Path;
+use crate::geometry::Path;
 use crate::image::Pen;
 
 /// A path to fill, or with a pen to stroke.

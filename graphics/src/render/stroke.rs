@@ -1,10 +1,9 @@
 //! The area that a pen covers.
 
-use std::f64::consts::TAU;
-
 use tiny_skia_path::{LineCap, LineJoin, PathBuilder, PathSegment, Stroke, StrokeDash};
 
-use super::path::{Path, Spot, Step, TOLERANCE, divide};
+use crate::geometry::path::Step;
+use crate::geometry::{Path, Spot};
 use crate::image::{Cap, Dashes, Join, Pen};
 
 /// A mitred corner may be this many times as long as the pen is wide.
@@ -82,50 +81,4 @@ fn polyline(path: &Path, reversible: bool) -> Option<tiny_skia_path::Path> {
         lines.close();
     }
     lines.finish()
-}
-
-/// The corners of the box around what `pen` covers along a cubic curve, if it drew no dashes.
-///
-/// This decides an image's size, so it follows Racket's approximations: the curve is measured only
-/// where it is divided, and a round cap is part of a polygon.
-pub fn extent(curve: [Spot; 4], pen: &Pen) -> (Spot, Spot) {
-    let (curve, radius) = (curve.map(Spot::snapped), pen.drawn_width() / 2.0);
-    // A step of `radius` in the direction in which a curve leaves its first point.
-    let heading = |[start, rest @ ..]: [Spot; 4]| {
-        let way = rest
-            .into_iter()
-            .find(|&next| next != start)
-            .map_or(Spot::new(1, 0), |next| next - start);
-        way * (radius / way.length())
-    };
-    let mut covered = Vec::new();
-    let mut cross = |at: Spot, heading: Spot| {
-        let side = heading.perpendicular().snapped();
-        covered.extend([at + side, at - side]);
-    };
-    divide(curve, &mut |part| cross(part[0], heading(part)));
-    let [start, first, second, end] = curve;
-    let ends = [(start, heading(curve)), (end, heading([end, second, first, start]))];
-    for (at, inward) in ends {
-        cross(at, inward);
-        if pen.cap == Cap::Projecting {
-            cross(at - inward.snapped(), inward);
-        }
-    }
-    if pen.cap == Cap::Round {
-        for (at, inward) in ends {
-            let outward = nib(radius).filter(|&corner| start == end || corner.dot(inward) < 0.0);
-            covered.extend(outward.map(|corner| at + corner));
-        }
-    }
-    Spot::extent(covered)
-}
-
-/// The corners of the polygon that stands for a round pen.
-fn nib(radius: f64) -> impl Iterator<Item = Spot> {
-    let count = (TAU / (1.0 - TOLERANCE / radius).acos()).ceil() as u32;
-    let count = count.next_multiple_of(2).max(4);
-    let corner =
-        move |index| Spot::new(radius, 0).turned(360.0 * f64::from(index) / f64::from(count));
-    (0..count).map(corner).map(Spot::snapped)
 }

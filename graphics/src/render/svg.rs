@@ -4,10 +4,11 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use htdpc_runtime::{Error, Result};
 
-use super::path::Step;
-use super::{Affine, Path, Spot, Surface, stroke};
+use super::{Surface, stroke};
 use crate::bitmap::Bitmap;
 use crate::color::Color;
+use crate::geometry::path::Step;
+use crate::geometry::{Affine, Path, Spot};
 use crate::image::{Cap, Join, Pen};
 
 pub struct Svg {

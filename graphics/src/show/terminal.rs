@@ -12,6 +12,7 @@ use crate::bitmap::Bitmap;
 use crate::color::{Color, pixel};
 use crate::geometry::Point;
 use crate::image::Image;
+use crate::render::Canvas;
 
 /// A larger picture is shrunk to this many pixels on its longer side.
 const LONGEST_SIDE: f64 = 1600.0;
@@ -56,7 +57,7 @@ impl Protocol {
         let paper = std::iter::repeat(Color::WHITE);
         let mut bitmap =
             Bitmap::from_colors(image.size_with_outline().max(Point::new(1, 1)), paper)?;
-        image.draw(bitmap.canvas())?;
+        image.draw(Canvas::of(&mut bitmap))?;
         let png = || bitmap.to_png().map(|png| BASE64_STANDARD.encode(png));
         Ok(match self {
             Protocol::Kitty => kitty(&png()?),

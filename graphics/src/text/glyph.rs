@@ -5,8 +5,7 @@ use ttf_parser::{GlyphId, OutlineBuilder};
 use super::Lettering;
 use super::fonts::Font;
 use crate::color::Color;
-use crate::geometry::{Point, Scalar};
-use crate::render::{Path, Spot};
+use crate::geometry::{Path, Point, Scalar, Spot};
 
 #[derive(Clone, PartialEq)]
 pub struct Glyph {

@@ -148,8 +148,8 @@ primitives!(
         Ok(runtime.heap.pair(Value::count(id), event))
     }
 
-    /// Stops a world or a universe. It closes after `delay` seconds if it has a
-    /// window, and otherwise at once.
+    /// Stops a world or a universe. It closes after `delay` seconds if it has a window, and
+    /// otherwise at once.
     #[primitive("%stop", INTERNAL, Impure)]
     fn stop(runtime: &mut Runtime, id: Count, delay: f64) -> Result<()> {
         with_stage(runtime, |stage, _| {

@@ -7,7 +7,7 @@ use super::event::Event;
 use super::script::Script;
 
 /// How long a world that nobody can close may run.
-pub const UNATTENDED_LIMIT: Duration = Duration::from_secs(30);
+const UNATTENDED_LIMIT: Duration = Duration::from_secs(30);
 
 #[derive(Default)]
 pub struct Schedule {

@@ -1,124 +1,9 @@
 //! Paths in floating point, and their approximation by straight lines.
 
-use std::ops::{Add, Mul, Sub};
-
-use super::scan::{UNITS, to_units};
-use crate::geometry::Point;
+use super::Spot;
 
 /// How far, in pixels, the lines that stand for a curve may stray from it.
 pub const TOLERANCE: f64 = 0.1;
-
-/// A position in pixels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub struct Spot {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Spot {
-    pub fn new(x: impl Into<f64>, y: impl Into<f64>) -> Spot {
-        Spot { x: x.into(), y: y.into() }
-    }
-
-    /// Turned counterclockwise about the origin.
-    pub fn turned(self, degrees: f64) -> Spot {
-        if degrees == 0.0 {
-            return self;
-        }
-        let (sin, cos) = degrees.to_radians().sin_cos();
-        Spot::new(self.x * cos + self.y * sin, self.y * cos - self.x * sin)
-    }
-
-    /// Turned counterclockwise by exactly a right angle.
-    pub fn perpendicular(self) -> Spot {
-        Spot { x: self.y, y: -self.x }
-    }
-
-    /// Moved to the scan converter's grid.
-    pub fn snapped(self) -> Spot {
-        self.map(|x| f64::from(to_units(x)) / f64::from(UNITS))
-    }
-
-    pub fn dot(self, other: Spot) -> f64 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
-    }
-
-    pub fn map(self, change: impl Fn(f64) -> f64) -> Spot {
-        Spot { x: change(self.x), y: change(self.y) }
-    }
-
-    /// The top-left and bottom-right corners of the box around some spots.
-    pub fn extent(spots: impl IntoIterator<Item = Spot>) -> (Spot, Spot) {
-        let far = Spot::new(f64::INFINITY, f64::INFINITY);
-        spots.into_iter().fold((far, far * -1.0), |(min, max), Spot { x, y }| {
-            (Spot::new(min.x.min(x), min.y.min(y)), Spot::new(max.x.max(x), max.y.max(y)))
-        })
-    }
-
-    fn squared_distance_to_segment(self, from: Spot, to: Spot) -> f64 {
-        let (along, offset) = (to - from, self - from);
-        let length = along.dot(along);
-        let share = if length == 0.0 { 0.0 } else { (offset.dot(along) / length).clamp(0.0, 1.0) };
-        let gap = offset - along * share;
-        gap.dot(gap)
-    }
-}
-
-impl From<Point> for Spot {
-    fn from(point: Point) -> Spot {
-        Spot { x: point.x.to_f64(), y: point.y.to_f64() }
-    }
-}
-
-impl Add for Spot {
-    type Output = Spot;
-
-    fn add(self, other: Spot) -> Spot {
-        Spot { x: self.x + other.x, y: self.y + other.y }
-    }
-}
-
-impl Sub for Spot {
-    type Output = Spot;
-
-    fn sub(self, other: Spot) -> Spot {
-        Spot { x: self.x - other.x, y: self.y - other.y }
-    }
-}
-
-impl Mul<f64> for Spot {
-    type Output = Spot;
-
-    fn mul(self, factor: f64) -> Spot {
-        Spot { x: self.x * factor, y: self.y * factor }
-    }
-}
-
-/// A change of coordinates, given by where it takes the origin and a step along each axis.
-#[derive(Clone, Copy, Debug)]
-pub struct Affine {
-    pub origin: Spot,
-    pub x_step: Spot,
-    pub y_step: Spot,
-}
-
-impl Affine {
-    pub fn apply(&self, spot: Spot) -> Spot {
-        self.origin + (self.x_step * spot.x + self.y_step * spot.y)
-    }
-
-    pub fn inverse(&self) -> Affine {
-        let (x, y) = (self.x_step, self.y_step);
-        let area = x.x * y.y - x.y * y.x;
-        let x_step = Spot::new(y.y / area, -x.y / area);
-        let y_step = Spot::new(-y.x / area, x.x / area);
-        Affine { origin: x_step * -self.origin.x - y_step * self.origin.y, x_step, y_step }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
@@ -207,8 +92,8 @@ impl Path {
         )
     }
 
-    /// Visits the steps with lines in place of the curves. Points are first moved to the scan
-    /// converter's grid, so that rounding errors cannot change how a curve is divided.
+    /// Visits the steps with lines in place of the curves. Points are first snapped, so that
+    /// rounding errors cannot change how a curve is divided.
     pub fn flatten(&self, visit: &mut impl FnMut(Step)) {
         let mut at = Spot::default();
         for &step in &self.steps {

@@ -2,8 +2,8 @@
 
 use htdpc_runtime::{Result, interrupt};
 
-use super::{Image, Shape};
 use crate::geometry::Point;
+use crate::image::{Image, Shape};
 
 impl Image {
     /// The rounded sizes and the pinholes must agree, and then the figures or else the pixels.
