@@ -1,9 +1,9 @@
-//! A built game in a real window, on a virtual X server.
+//! Real windows, on a virtual X server.
 
 use std::io::{BufRead, BufReader, Lines, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-use crate::support::{Folder, finish};
+use crate::support::{Folder, HTDPC, finish};
 use crate::worlds::program;
 
 /// Ends by itself after a minute, should the events never come.
@@ -39,36 +39,89 @@ impl Drop for Running {
     }
 }
 
-#[test]
-fn a_built_game_gets_real_key_and_mouse_events() {
+/// An X server with more `options`, and the name of its display, if the tools are installed.
+fn x_server(options: &[&str]) -> Option<(Running, String)> {
     let is_missing = |tool: &&str| Command::new(tool).arg("-help").output().is_err();
     if let Some(tool) = ["Xvfb", "xdotool"].into_iter().find(is_missing) {
         // Not `eprintln!`, which the test harness would hide.
-        let _ = writeln!(std::io::stderr(), "skipped the test of a real window: {tool} is missing");
-        return;
+        let _ = writeln!(std::io::stderr(), "skipped a test of a real window: {tool} is missing");
+        return None;
     }
+    let usual = "-displayfd 1 -nolisten tcp -noreset -r -screen 0 640x480x24".split(' ');
+    let mut server =
+        Running::start(Command::new("Xvfb").args(usual).args(options).stderr(Stdio::null()));
+    let display = format!(":{}", server.line());
+    Some((server, display))
+}
+
+fn xdotool(display: &str, actions: &str) {
+    finish(Command::new("xdotool").args(actions.split(' ')).env("DISPLAY", display), "").exits(0);
+}
+
+#[test]
+fn a_built_game_gets_real_key_and_mouse_events() {
+    let Some((_server, display)) = x_server(&[]) else { return };
     let folder = Folder::with_main(program(GAME));
     folder.htdpc(&["build", "main.rkt", "-o", "game"]).exits(0);
     if !cfg!(debug_assertions) {
         assert!(folder.path("game").metadata().unwrap().len() <= 8 << 20);
     }
 
-    let options = "-displayfd 1 -nolisten tcp -noreset -r -screen 0 640x480x24";
-    let mut server =
-        Running::start(Command::new("Xvfb").args(options.split(' ')).stderr(Stdio::null()));
-    let display = format!(":{}", server.line());
     let mut game = Running::start(folder.command(folder.path("game")).env("DISPLAY", &display));
     assert_eq!(game.line(), "301 201");
 
     let actions = "search --sync --onlyvisible --name under.test \
         mousemove --window %1 20 30 mousedown 1 mousemove --window %1 50 60 mouseup 1";
     for actions in [actions, "key Left a space Return", "keydown q"] {
-        finish(Command::new("xdotool").args(actions.split(' ')).env("DISPLAY", &display), "")
-            .exits(0);
+        xdotool(&display, actions);
     }
     let keys = ["left", "a", " ", "\\r"]
         .map(|it| format!("(list 'key \"{it}\") (list 'release \"{it}\")"));
     let mouse = r#"(list "button-down" 20 30) (list "drag" 50 60) (list "button-up" 50 60)"#;
     assert_eq!(game.line(), format!("(list {mouse} {})", keys.join(" ")));
     assert!(game.0.wait().unwrap().success());
+}
+
+#[test]
+fn a_window_that_is_destroyed_during_a_handler_ends_its_world() {
+    let Some((_server, display)) = x_server(&[]) else { return };
+    let folder = Folder::with_main(program(
+        r#"(define (wait state) (if (number? state) state (begin (display "waiting\n") (read))))
+           (big-bang 'new [name "doomed"] [to-draw draw] [on-tick wait])"#,
+    ));
+    let mut command = folder.command(HTDPC);
+    command.args(["run", "main.rkt"]).env("DISPLAY", &display).stdin(Stdio::piped());
+    let mut game = Running::start(&mut command);
+    assert_eq!(game.line(), "waiting");
+    xdotool(&display, "search --sync --name doomed windowclose");
+    writeln!(game.0.stdin.take().unwrap(), "7").unwrap();
+    assert_eq!(game.line(), "7");
+    assert!(game.0.wait().unwrap().success());
+}
+
+#[test]
+fn a_missing_extension_or_library_is_named() {
+    let Some((_server, display)) = x_server(&["-extension", "RANDR"]) else { return };
+    let folder = Folder::with_main(program("(animate draw)"));
+    let mut command = folder.command(HTDPC);
+    command.args(["run", "main.rkt"]).env("DISPLAY", display);
+    let stderr = finish(&mut command, "").exits(1).stderr;
+    assert!(stderr.contains("the X server lacks the extension RANDR"), "{stderr}");
+
+    // The loader gives up at a file that is no library.
+    let folder = folder.with("lib/libxkbcommon-x11.so.0", "").with("lib/libxkbcommon-x11.so", "");
+    let stderr = finish(command.env("LD_LIBRARY_PATH", folder.path("lib")), "").exits(1).stderr;
+    assert!(stderr.contains("the library libxkbcommon-x11 is missing"), "{stderr}");
+}
+
+#[test]
+fn every_world_is_told_why_the_display_is_unusable() {
+    let folder = Folder::empty();
+    let mut command = folder.command(HTDPC);
+    command.arg("repl").env("WAYLAND_DISPLAY", folder.path("absent"));
+    let input = "(require 2htdp/universe) (require 2htdp/image)\n\
+        (run-movie 1 (list empty-image))\n(run-movie 1 (list empty-image))\n";
+    let stderr = finish(&mut command, input).stderr;
+    let causes: Vec<_> = stderr.lines().filter(|it| it.contains("cannot open a window")).collect();
+    assert!(matches!(causes[..], [first, second] if first == second), "{stderr}");
 }
