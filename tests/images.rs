@@ -99,6 +99,36 @@ fn an_image_too_large_to_save_does_not_stop_the_program() {
 }
 
 #[test]
+fn a_figure_that_reaches_millions_of_pixels_away_keeps_its_slope() {
+    let folder = program(
+        r#"(define PAPER (square 20 "solid" "white"))
+           (define (ray x) (scene+line PAPER 0 0 x (/ x 8) "red"))
+           (define (slope x)
+             (scene+polygon PAPER (list (make-posn x (/ x 8)) (make-posn 0 x) (make-posn 0 0))
+                            "solid" "red"))
+           (equal? (slope 5000000) (slope 800))
+           (equal? (ray 5000000) (ray 800))"#,
+    );
+    assert_eq!(run(&folder).exits(0).stdout, "#true\n#true\n");
+}
+
+#[test]
+fn an_image_of_negative_size_is_an_error_when_it_must_be_drawn() {
+    for (call, complaint) in [
+        ("(freeze N)", "an image of -90 by -90 pixels cannot be drawn"),
+        ("(save-image N \"n.png\" 5)", "a non negative real number as fourth argument, given -90"),
+        ("(run-movie 1 (list N))", "are -89 by -89"),
+    ] {
+        let folder = program(&format!(
+            r#"(require 2htdp/universe)
+               (define N (rotate 90 (crop 100 100 5 5 (circle 5 "solid" "red")))) {call}"#
+        ));
+        let report = run(&folder).exits(1).stderr;
+        assert!(report.contains(complaint), "{report}");
+    }
+}
+
+#[test]
 fn a_drawing_without_end_meets_the_time_limit() {
     let folder = program(
         r#"(define (doubled n image) (if (zero? n) image (doubled (sub1 n) (overlay image image))))

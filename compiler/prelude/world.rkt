@@ -211,7 +211,7 @@
                   (handler-name handler keyword) expected result)))
 
 (define (check-size origin width height)
-  (unless (and (<= width 2000) (<= height 2000))
+  (unless (and (<= 0 width 2000) (<= 0 height 2000))
     (%raise (format "big-bang: ~a; the dimension demanded by ~a are ~a by ~a"
                     "cannot render images larger than 2000 x 2000 pixels" origin width height))))
 

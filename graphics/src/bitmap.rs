@@ -7,7 +7,7 @@ use std::rc::{Rc, Weak};
 
 use htdpc_runtime::{Error, Result};
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{ExtendedColorType, ImageEncoder, ImageReader};
+use image::{ExtendedColorType, ImageEncoder, ImageError, ImageReader};
 
 use crate::color::Color;
 use crate::color::pixel::{self, Pixel};
@@ -29,20 +29,28 @@ impl Bitmap {
 
     /// A transparent bitmap. The size is rounded up.
     pub fn new(size: Point) -> Result<Bitmap> {
+        let [width, height] = Bitmap::drawable(size)?;
+        let pixels = vec![0; width * height];
+        Ok(Bitmap { width, height, _charge: Charge::new(size_of_val(&pixels[..])), pixels })
+    }
+
+    /// The size in whole pixels, if a bitmap can have it.
+    fn drawable(size: Point) -> Result<[usize; 2]> {
         let [width, height] = [size.x, size.y].map(|side| side.to_f64().ceil());
+        let refuse = |why| Error::new(format!("an image of {width} by {height} pixels {why}"));
+        if width.min(height) < 0.0 && width * height != 0.0 {
+            let hint = "rotating or flipping a crop that holds nothing can give a negative size";
+            return Err(refuse("cannot be drawn").with_hint(hint));
+        }
         let side_fits = |side| side <= Bitmap::MAX_SIDE as f64;
         if !(side_fits(width) && side_fits(height) && width * height <= Bitmap::MAX_PIXELS as f64) {
-            let message = format!("an image of {width} by {height} pixels is too large to draw");
-            let hint = format!(
+            return Err(refuse("is too large to draw").with_hint(format!(
                 "the limits are {} pixels in all and {} on a side",
                 Bitmap::MAX_PIXELS,
                 Bitmap::MAX_SIDE
-            );
-            return Err(Error::new(message).with_hint(hint));
+            )));
         }
-        let (width, height) = (width as usize, height as usize);
-        let pixels = vec![0; width * height];
-        Ok(Bitmap { width, height, _charge: Charge::new(size_of_val(&pixels[..])), pixels })
+        Ok([width as usize, height as usize])
     }
 
     /// Takes the colours row by row.
@@ -74,9 +82,13 @@ impl Bitmap {
     fn decode(file: &[u8]) -> Result<Bitmap> {
         let format = image::guess_format(file).ok().filter(|format| format.reading_enabled());
         let format = format.ok_or_else(|| Error::new("it is not a PNG, JPEG, GIF or BMP file"))?;
-        let decoded = ImageReader::with_format(Cursor::new(file), format).decode();
-        let decoded = decoded.map_err(|problem| Error::new(problem.to_string()))?;
-        let size = Point::new(decoded.width() as usize, decoded.height() as usize);
+        let reader = || ImageReader::with_format(Cursor::new(file), format);
+        let damaged = |problem: ImageError| Error::new(problem.to_string());
+        // A small file can unpack to a vast picture, so its header is judged first.
+        let (width, height) = reader().into_dimensions().map_err(damaged)?;
+        let size = Point::new(width as usize, height as usize);
+        Bitmap::drawable(size)?;
+        let decoded = reader().decode().map_err(damaged)?;
         let channels = decoded.color().channel_count() as usize;
         let depth = decoded.color().bytes_per_pixel() as usize / channels;
         // Of a wide sample, only the most significant byte is kept.
@@ -154,6 +166,14 @@ mod tests {
         for format in FORMATS {
             assert!(Bitmap::decode(&orange_file(format)[..20]).is_err(), "{format:?}");
         }
+    }
+
+    #[test]
+    fn a_vast_picture_is_refused_by_its_header() {
+        let mut file = orange_file(ImageFormat::Gif);
+        file[6..10].fill(0xff);
+        let error = Bitmap::decode(&file).unwrap_err();
+        assert_eq!(error.message(), "an image of 65535 by 65535 pixels is too large to draw");
     }
 
     #[test]

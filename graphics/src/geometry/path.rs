@@ -1,6 +1,6 @@
 //! Paths in floating point, and their approximation by straight lines.
 
-use super::Spot;
+use super::spot::{HORIZON, Spot};
 
 /// How far, in pixels, the lines that stand for a curve may stray from it.
 pub const TOLERANCE: f64 = 0.1;
@@ -90,6 +90,46 @@ impl Path {
                 })
                 .copied(),
         )
+    }
+
+    /// The path on the grid. One that leaves the grid first gets a corner wherever it crosses the
+    /// horizon, so that bringing its far points back does not bend the part that can be seen.
+    pub fn snapped(&self) -> Path {
+        let (min, max) = self.extent();
+        if [min.x, min.y, max.x, max.y].iter().all(|at| at.abs() <= HORIZON) {
+            return self.clone().map(Spot::snapped);
+        }
+        let (mut path, mut start) = (Path::default(), Spot::default());
+        for &step in &self.steps {
+            match step {
+                Step::Move(to) => {
+                    start = to;
+                    path.move_to(to);
+                }
+                Step::Line(to) => path.far_line_to(to),
+                Step::Curve([first, second, end]) => {
+                    divide([path.end, first, second, end], &mut |[.., to]| path.far_line_to(to));
+                }
+                Step::Close => {
+                    path.far_line_to(start);
+                    path.close();
+                }
+            }
+        }
+        path.map(Spot::snapped)
+    }
+
+    /// A line with a corner wherever it crosses the horizon.
+    fn far_line_to(&mut self, to: Spot) {
+        let (from, way) = (self.end, to - self.end);
+        let crossings = |side: f64| [(side - from.x) / way.x, (side - from.y) / way.y];
+        let mut shares = [-HORIZON, HORIZON].map(crossings);
+        let shares = shares.as_flattened_mut();
+        shares.sort_by(f64::total_cmp);
+        for &share in shares.iter().filter(|&&share| 0.0 < share && share < 1.0) {
+            self.line_to(from + way * share);
+        }
+        self.line_to(to);
     }
 
     /// Visits the steps with lines in place of the curves. Points are first snapped, so that

@@ -6,10 +6,12 @@ use super::Point;
 
 /// Positions are counted in units, this many to a pixel.
 pub const UNITS: i32 = 256;
+/// How many pixels the grid reaches from the origin, so that no arithmetic on units overflows.
+pub const HORIZON: f64 = (1 << 21) as f64;
 
-/// Rounds to units. A position millions of pixels away is brought nearer, so nothing overflows.
+/// Rounds to units. A position beyond the horizon is brought back to it.
 pub fn to_units(pixels: f64) -> i32 {
-    const FAR: f64 = (1 << 29) as f64;
+    const FAR: f64 = HORIZON * UNITS as f64;
     // The bias makes truncation round the same way on both sides of zero.
     ((pixels * f64::from(UNITS)).clamp(-FAR, FAR) + (FAR + 0.5)) as i32 - FAR as i32
 }

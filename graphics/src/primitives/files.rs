@@ -4,10 +4,11 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use htdpc_runtime::io::path_of_url;
+use htdpc_runtime::primitive::{Outcome, Position};
 use htdpc_runtime::value::{Characters, Text};
 use htdpc_runtime::{Error, Result, Runtime, primitives};
 
-use super::arguments::{Length, Optional, Positive, Words, parameter};
+use super::arguments::{Length, Optional, Parse, Positive, Words, parameter};
 use crate::bitmap::Bitmap;
 use crate::geometry::{Point, Scalar};
 use crate::image::Image;
@@ -45,7 +46,7 @@ primitives!(
         width: Optional<Length>,
         height: Optional<Length>,
     ) -> Result<bool> {
-        let size = saved_size(&image, width, height);
+        let size = saved_size(runtime, "save-image", &image, [width, height])?;
         if let Some(zero) = [size.x, size.y].into_iter().find(|&side| side == Scalar::ZERO) {
             return Err(Error::new(format!("save-image: the width must not be zero, got {zero}")));
         }
@@ -63,7 +64,7 @@ primitives!(
         width: Optional<Length>,
         height: Optional<Length>,
     ) -> Result<()> {
-        let svg = image.to_svg(saved_size(&image, width, height))?;
+        let svg = image.to_svg(saved_size(runtime, "save-svg-image", &image, [width, height])?)?;
         store(runtime, "save-svg-image", &file.0, svg.as_bytes())
     }
 
@@ -126,9 +127,23 @@ fn decode(name: &str, path: &str, contents: &[u8]) -> Result<Image> {
     Ok(bitmap.into())
 }
 
-fn saved_size(image: &Image, width: Optional<Length>, height: Optional<Length>) -> Point {
+/// A side that is left out is the image's own, which Racket checks as if it had been given.
+fn saved_size(
+    runtime: &mut Runtime,
+    name: &str,
+    image: &Image,
+    [width, height]: [Optional<Length>; 2],
+) -> Result<Point> {
+    let mut side = |given: Optional<Length>, own: Scalar, number| match given.0 {
+        Some(Length(side)) => Ok(side),
+        None if own.is_negative() => {
+            let own = own.into_value(runtime)?;
+            Err(Position { name, number }.expects(runtime, Length::EXPECTED, own))
+        }
+        None => Ok(own),
+    };
     let whole = image.rounded_size();
-    Point::new(width.0.map_or(whole.x, |side| side.0), height.0.map_or(whole.y, |side| side.0))
+    Ok(Point::new(side(width, whole.x, 3)?, side(height, whole.y, 4)?))
 }
 
 fn store(runtime: &Runtime, name: &str, path: &str, contents: &[u8]) -> Result<()> {

@@ -65,7 +65,7 @@ impl Raster<'_> {
     fn draw(&mut self, path: &Path, pen: Option<Pen>, paint: Pixel) -> Result<()> {
         let Raster { canvas, clip, scanner, stencils } = self;
         let reach = 1.0 + pen.map_or(0.0, |pen| pen.drawn_width() * stroke::MITER_LIMIT / 2.0);
-        let path = path.clone().map(Spot::snapped);
+        let path = path.snapped();
         let (min, max) = path.extent();
         let (min, max) = (min.map(|x| (x - reach).floor()), max.map(|x| x + reach));
         if paint == 0 || clip.hides((min, max)) {

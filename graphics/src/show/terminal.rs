@@ -49,7 +49,7 @@ impl Protocol {
 
     /// The picture is drawn on white, as in DrRacket, so that black lines show in a dark terminal.
     pub fn draw(self, image: &Image) -> Result<String> {
-        let shrink = (LONGEST_SIDE / image.size.x.max(image.size.y).to_f64()).min(1.0);
+        let shrink = LONGEST_SIDE / image.size.x.max(image.size.y).to_f64().max(LONGEST_SIDE);
         let image = match shrink {
             1.0 => image.clone(),
             _ => image.clone().scaled(Point::new(shrink, shrink)),
