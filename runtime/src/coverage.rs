@@ -3,9 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::primitives::kernel::Count;
+use crate::Runtime;
 use crate::source::{SourceFile, Span};
-use crate::{Runtime, primitives};
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Counter {
@@ -20,14 +19,6 @@ pub struct FileCounts {
     pub file: SourceFile,
     pub counters: Vec<Counter>,
 }
-
-primitives!(
-    /// Notes that the expression with this counter has begun.
-    #[primitive("%cover", INTERNAL, Impure)]
-    fn cover(runtime: &mut Runtime, counter: Count) {
-        runtime.tables.counters[counter.0].count += 1;
-    }
-);
 
 impl Runtime {
     /// The counts so far, for each file that has any counter.

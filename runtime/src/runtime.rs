@@ -6,7 +6,7 @@ use crate::heap::Heap;
 use crate::io::worlds::Worlds;
 use crate::io::{Files, Gallery, Ports};
 use crate::number::Random;
-use crate::primitives::promises::Promises;
+use crate::promises::Promises;
 use crate::signatures::{Trial, Violations};
 use crate::symbols::Symbols;
 use crate::tables::{Constant, ConstantId, Id, Tables};
@@ -39,7 +39,7 @@ pub struct Runtime {
     pub trial: Trial,
     pub gallery: Gallery,
     pub worlds: Worlds,
-    pub promises: Promises,
+    pub(crate) promises: Promises,
     constants_loaded: usize,
 }
 

@@ -1,11 +1,13 @@
-//! The system calls behind terminals and child processes that the standard library lacks.
+//! The system calls that the standard library lacks: for terminals, clocks, threads and processes.
 #![allow(unsafe_code)]
 
 use std::fs::File;
 use std::io;
 use std::os::fd::{AsRawFd, BorrowedFd, RawFd};
 use std::os::unix::process::ExitStatusExt;
+use std::os::unix::thread::JoinHandleExt;
 use std::process::ExitStatus;
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 /// The width of the terminal that `stream` is connected to.
@@ -14,6 +16,34 @@ pub fn terminal_width(stream: BorrowedFd) -> Option<usize> {
     // SAFETY: this request writes one `winsize`.
     unsafe { libc::ioctl(stream.as_raw_fd(), libc::TIOCGWINSZ, &mut size) };
     (size.ws_col > 0).then_some(size.ws_col.into())
+}
+
+/// How long this process has had a processor.
+pub fn processor_time() -> Duration {
+    read_clock(libc::CLOCK_PROCESS_CPUTIME_ID)
+}
+
+/// The time since some fixed moment, on a clock that never goes back.
+pub fn steady_time() -> Duration {
+    read_clock(libc::CLOCK_MONOTONIC)
+}
+
+fn read_clock(clock: libc::clockid_t) -> Duration {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call only writes to `time`, which it leaves at zero if it fails.
+    unsafe { libc::clock_gettime(clock, &mut time) };
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+/// The year, month, day, hour, minute and second, in the user's time zone.
+pub fn local_time(seconds: i64) -> Option<[i32; 6]> {
+    // SAFETY: zero is a valid `tm`, and both pointers are to locals.
+    let time = unsafe {
+        let mut time: libc::tm = std::mem::zeroed();
+        (!libc::localtime_r(&seconds, &mut time).is_null()).then_some(time)?
+    };
+    let year = time.tm_year.checked_add(1900)?;
+    Some([year, time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec])
 }
 
 /// Makes writing to a closed pipe an error instead of the end of the process.
@@ -42,6 +72,14 @@ pub fn leave_ctrl_c_to_other_threads() {
         let mut signals = std::mem::zeroed();
         libc::sigaddset(&mut signals, libc::SIGINT);
         libc::pthread_sigmask(libc::SIG_BLOCK, &signals, std::ptr::null_mut());
+    }
+}
+
+/// Leaves a thread only the time that nothing else wants.
+pub fn run_only_when_idle(thread: &JoinHandle<()>) {
+    // SAFETY: the handle keeps the thread's id valid, and zero is a valid `sched_param`.
+    unsafe {
+        libc::pthread_setschedparam(thread.as_pthread_t(), libc::SCHED_IDLE, &std::mem::zeroed());
     }
 }
 

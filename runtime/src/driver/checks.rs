@@ -7,8 +7,9 @@ use super::property::{Counterexample, Search};
 use crate::engine::{Engine, Stop};
 use crate::equality::Difference;
 use crate::error::ErrorKind;
+use crate::expectation::{exact_difference, is_inexact};
 use crate::heap::Root;
-use crate::number::{Number, Random, Real};
+use crate::number::{Random, Real};
 use crate::print::{ERROR_WIDTH, Style};
 use crate::tables::{Check, CheckForm, EntryId};
 use crate::{Error, Result, Runtime, Value};
@@ -219,35 +220,6 @@ impl Judge<'_> {
     }
 }
 
-/// Compares as `check-expect` does, to which a function or an inexact number is an error.
-pub(crate) fn exact_difference(
-    runtime: &Runtime,
-    actual: Value,
-    expected: Value,
-) -> Result<Option<Difference>> {
-    runtime.first_difference(actual, expected, |left, right| {
-        refuse_parts(runtime, [left, right], "a function", |part| part.as_closure().is_some())?;
-        refuse_parts(runtime, [left, right], "an inexact number", is_inexact)
-            .map_err(|error| error.with_hint("use check-within to compare inexact numbers"))?;
-        Ok(None)
-    })
-}
-
-fn refuse_parts(
-    runtime: &Runtime,
-    parts: [Value; 2],
-    kind: &str,
-    is_kind: fn(Value) -> bool,
-) -> Result<()> {
-    match ["first", "second"].into_iter().zip(parts).find(|&(_, part)| is_kind(part)) {
-        Some((position, part)) => Err(Error::new(format!(
-            "{position} argument of equality cannot be {kind}, given {}",
-            runtime.describe(part)
-        ))),
-        None => Ok(()),
-    }
-}
-
 /// Compares as `check-within` does.
 fn difference_beyond(
     runtime: &Runtime,
@@ -255,28 +227,14 @@ fn difference_beyond(
     expected: Value,
     tolerance: Value,
 ) -> Result<Option<Difference>> {
-    let Some(limit) = real(tolerance).filter(|limit| limit.sign().is_some_and(Ordering::is_ge))
-    else {
-        return Err(runtime.expects(
-            "check-within",
-            "a non-negative real for the range",
-            tolerance,
-        ));
-    };
+    let wrong = || runtime.expects("check-within", "a non-negative real for the range", tolerance);
+    let limit = Real::from_value(tolerance).filter(Real::is_non_negative).ok_or_else(wrong)?;
     runtime.difference_beyond(actual, expected, &limit)
 }
 
-fn real(value: Value) -> Option<Real> {
-    Number::from_value(value)?.as_real().cloned()
-}
-
-fn is_inexact(value: Value) -> bool {
-    Number::from_value(value).is_some_and(|number| !number.is_exact())
-}
-
 fn is_at_most(left: Value, right: Value) -> bool {
-    let order = real(left).zip(real(right)).and_then(|(left, right)| left.compare(&right));
-    order.is_some_and(Ordering::is_le)
+    let reals = Real::from_value(left).zip(Real::from_value(right));
+    reals.and_then(|(left, right)| left.compare(&right)).is_some_and(Ordering::is_le)
 }
 
 fn fail(mismatch: Mismatch) -> Outcome {

@@ -4,23 +4,17 @@ use super::Exit;
 use super::record::{CheckStatus, Fault, Verdict};
 use crate::Runtime;
 use crate::diagnostic::{Diagnostic, Phase, Renderer, Severity};
-use crate::engine::{Stop, Trace};
+use crate::engine::Stop;
 use crate::error::{ErrorKind, Limit};
 use crate::source::Span;
 use crate::tables::{Check, SiteId};
-use crate::terminal::{Style, counted, printable_line, shorten};
-use crate::trace::{Cycle, Run};
+use crate::terminal::{counted, printable_line, shorten};
+use crate::trace::{Cycle, Run, Trace};
 
 /// The most characters that a report keeps of an error's message.
 const MESSAGE_LIMIT: usize = 4000;
 /// How many entries are shown at each end of a long chain of calls.
 const ENTRIES_AT_EACH_END: usize = 6;
-
-/// An error as people read it.
-pub fn explain_stop(runtime: &Runtime, stop: &Stop, style: Style) -> String {
-    let renderer = &Renderer::new(&runtime.tables.files, style);
-    Explainer { runtime, renderer }.fault(stop).explanation
-}
 
 #[derive(Clone, Copy)]
 pub struct Explainer<'a> {
@@ -46,9 +40,9 @@ impl Explainer<'_> {
         if !contains(check.span, *diagnostic.span.get_or_insert(check.span)) {
             diagnostic = diagnostic.with_label(check.span, "while running this check");
         }
-        let is_limit = diagnostic.phase == Phase::Limit;
+
         Verdict {
-            status: if is_limit { CheckStatus::Limit } else { CheckStatus::Error },
+            status: CheckStatus::stopped_in(diagnostic.phase),
             explanation: self.with_pending_calls(&diagnostic, &stop.trace),
             message: Some(diagnostic.message),
             error_place,

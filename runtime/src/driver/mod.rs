@@ -2,8 +2,9 @@
 //! The `htdpc` command and every built executable share this code, and so report alike.
 //!
 //! `session` runs the stages under their `limits` and emits the events that make a [`record`].
-//! `checks` judges a check, and `explain` and `mismatch` put a fault into words. [`isolate`] runs
-//! sessions in child processes, and [`report`] writes their records.
+//! `checks` judges a check, with the help of `property`. `explain`, `mismatch` and `violations` put
+//! a fault into words. [`isolate`] runs sessions in child processes, and [`report`] writes their
+//! records.
 
 mod checks;
 pub mod executable;
@@ -23,8 +24,6 @@ use std::panic::{self, PanicHookInfo};
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use checks::exact_difference;
-pub use explain::explain_stop;
 pub use session::{Ending, Scope, Session, planned_checks, run, run_and_tell, test};
 
 use crate::terminal::{Color, Style, printable};

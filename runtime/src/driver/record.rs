@@ -141,7 +141,7 @@ pub struct Tally {
 
 impl Record {
     /// How many bytes of a program's output a record keeps.
-    pub const STDOUT_LIMIT: usize = 1 << 20;
+    const STDOUT_LIMIT: usize = 1 << 20;
 
     pub fn new(file: impl Into<String>) -> Record {
         Record { file: file.into(), ..Record::default() }
@@ -215,6 +215,13 @@ impl Status {
     }
 }
 
+impl CheckStatus {
+    /// The status of a check that a fault of this phase stopped.
+    pub(super) fn stopped_in(phase: Phase) -> CheckStatus {
+        if phase == Phase::Limit { CheckStatus::Limit } else { CheckStatus::Error }
+    }
+}
+
 impl Fault {
     /// A fault of the program.
     pub fn new(renderer: &Renderer, diagnostic: &Diagnostic) -> Fault {
@@ -240,7 +247,7 @@ impl Fault {
 }
 
 impl CheckRecord {
-    /// The suite's name for the check, or else its form and line.
+    /// The suite's name for the check, or else its form and place.
     pub fn name(&self) -> String {
         match &self.marks {
             Some(marks) => marks.name.clone(),
@@ -261,8 +268,7 @@ impl CheckRecord {
 impl Verdict {
     /// The verdict on the check that was running when its file stopped.
     fn cut_short(fault: &Fault) -> Verdict {
-        let status =
-            if fault.phase == Phase::Limit { CheckStatus::Limit } else { CheckStatus::Error };
+        let status = CheckStatus::stopped_in(fault.phase);
         Verdict { status, message: Some(fault.message.clone()), ..Verdict::default() }
     }
 }

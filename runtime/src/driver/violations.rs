@@ -6,7 +6,7 @@ use super::record::{CheckStatus, Verdict, Violation};
 use crate::diagnostic::{Diagnostic, Phase, Severity};
 use crate::signatures;
 use crate::tables::Check;
-use crate::terminal::{printable_line, shorten};
+use crate::terminal::printable_line;
 
 /// The most characters of a signature that a message quotes.
 const QUOTED: usize = 60;
@@ -15,10 +15,7 @@ impl Explainer<'_> {
     pub fn violation(self, violation: &signatures::Violation) -> Option<Violation> {
         let signatures::Violation { site, subject, value } = violation;
         let span = self.runtime.tables.sites[*site].span?;
-        let source = &self.runtime.tables.files[span.file].text;
-        let words: Vec<_> =
-            source[span.start as usize..span.end as usize].split_whitespace().collect();
-        let signature = shorten(&words.join(" "), QUOTED);
+        let signature = self.renderer.quote(span, QUOTED);
         let message = format!("{subject} is {value}, which violates the signature {signature}");
         let diagnostic = Diagnostic::new(Phase::Run, span, &message);
         let explanation = self.renderer.render(Severity::Failure, &diagnostic, &[]);

@@ -23,7 +23,7 @@ pub struct Files {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Access {
+enum Access {
     Read,
     Write,
 }
@@ -33,7 +33,6 @@ pub enum Access {
 pub enum WriteMode {
     Refuse,
     Replace,
-    Append,
 }
 
 impl Files {
@@ -90,7 +89,6 @@ impl Files {
         match mode {
             WriteMode::Refuse => options.write(true).create_new(true),
             WriteMode::Replace => options.write(true).create(true).truncate(true),
-            WriteMode::Append => options.append(true).create(true),
         };
         options.open(self.resolve(path.as_ref(), Access::Write)?)
     }

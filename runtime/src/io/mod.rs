@@ -10,7 +10,7 @@ pub mod worlds;
 
 use std::rc::Rc;
 
-pub use files::{Access, Files, WriteMode};
+pub use files::{Files, WriteMode};
 pub use gallery::Gallery;
 pub use input::InputPort;
 pub use output::OutputPort;
@@ -49,7 +49,7 @@ impl Ports {
 
     /// Removes and returns what has been captured, which makes room for as much again.
     pub fn take_captured(&mut self) -> String {
-        self.stdout.take_text()
+        self.stdout.take_captured()
     }
 
     /// Gives the program `text` in place of the process's standard input.

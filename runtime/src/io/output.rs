@@ -117,7 +117,7 @@ impl OutputPort {
         matches!(state.destination, Destination::String { .. }).then(|| state.text.clone())
     }
 
-    pub(super) fn take_text(&self) -> String {
+    pub(super) fn take_captured(&self) -> String {
         let State { destination, text } = &mut *self.0.borrow_mut();
         match destination {
             Destination::Capture { .. } => std::mem::take(text),

@@ -71,6 +71,10 @@ impl Real {
         self.sign() == Some(Ordering::Less)
     }
 
+    pub fn is_non_negative(&self) -> bool {
+        self.sign().is_some_and(Ordering::is_ge)
+    }
+
     pub fn is_positive(&self) -> bool {
         self.sign() == Some(Ordering::Greater)
     }

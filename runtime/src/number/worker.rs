@@ -1,17 +1,15 @@
 //! Arithmetic that may outlast a time limit. `num-bigint` cannot be stopped, so such an operation
 //! runs on a thread of its own while the caller watches for an interrupt.
-#![allow(unsafe_code)]
 
-use std::os::unix::thread::JoinHandleExt;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread::{self, JoinHandle};
+use std::thread;
 use std::time::Duration;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::Limit;
-use crate::{Error, Result, interrupt};
+use crate::{Error, Result, interrupt, system};
 
 /// Less work than this ends within a few hundredths of a second.
 const LONG: u64 = 1 << 36;
@@ -59,18 +57,10 @@ fn on_worker(job: Box<dyn FnOnce() -> Vec<u8> + Send>) -> Result<Vec<u8>> {
         match receiver.recv_timeout(POLL) {
             Ok(result) => return Ok(result),
             Err(RecvTimeoutError::Timeout) => {
-                interrupt::check().inspect_err(|_| demote(&worker))?
+                // An abandoned worker must not slow the later checks.
+                interrupt::check().inspect_err(|_| system::run_only_when_idle(&worker))?
             }
             Err(RecvTimeoutError::Disconnected) => return Err(too_large()),
         }
-    }
-}
-
-/// Leaves an abandoned worker only the time that nothing else wants, so later checks run at
-/// full speed.
-fn demote(worker: &JoinHandle<()>) {
-    // SAFETY: the handle keeps the thread's id valid, and zero is a valid `sched_param`.
-    unsafe {
-        libc::pthread_setschedparam(worker.as_pthread_t(), libc::SCHED_IDLE, &std::mem::zeroed());
     }
 }

@@ -43,8 +43,8 @@ primitives!(
                 Error::new("equal~?: cannot compare #false").with_hint("use equal? instead")
             );
         }
-        let limit = Real::from_value(tolerance).filter(|it| it.is_zero() || it.is_positive());
-        let limit = limit
+        let limit = Real::from_value(tolerance)
+            .filter(Real::is_non_negative)
             .ok_or_else(|| runtime.expects_at("equal~?", "a non-negative real", 3, tolerance))?;
         Ok(runtime.difference_beyond(left, right, &limit)?.is_none())
     }

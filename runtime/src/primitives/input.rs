@@ -38,10 +38,7 @@ primitives!(
         match outcome {
             Ok(Some(datum)) => to_value(runtime, &datum),
             Ok(None) => Ok(Value::EOF),
-            Err(error) => {
-                let message = error.diagnostic.message;
-                Err(Error::new(format!("read: {}", message.trim_start_matches("read: "))))
-            }
+            Err(error) => Err(Error::new(error.diagnostic.message)),
         }
     }
 

@@ -4,6 +4,7 @@ pub mod arguments;
 pub mod booleans;
 pub mod characters;
 pub mod control;
+pub mod coverage;
 pub mod errors;
 pub mod general;
 pub mod hash_makers;
@@ -32,7 +33,7 @@ pub mod timing;
 pub mod vectors;
 
 use crate::primitive::Primitive;
-use crate::{coverage, teachpacks};
+use crate::teachpacks;
 
 /// Every group. Only the compiler refers to this, so an executable links just what it calls.
 pub static GROUPS: &[&[&Primitive]] = &[

@@ -133,7 +133,7 @@ primitives!(
     #[primitive("file-exists?", SCHEME, Impure)]
     #[example(r#"(file-exists? "absent.txt")"#, "#f")]
     fn file_exists(runtime: &mut Runtime, file: FileName) -> bool {
-        runtime.files.metadata(&file.0).is_ok_and(|metadata| !metadata.is_dir())
+        runtime.files.is_file(&file.0)
     }
 
     /// Deletes a file.

@@ -4,27 +4,10 @@ use crate::value::{Closure, Kind, Object};
 use crate::{Error, Result, Runtime, Value, argument, primitives};
 
 /// The field that holds false at first and true once the promise is kept. While its function runs,
-/// it holds the number of errors that there had been when that started.
+/// it holds a mark from [`Promises::start`](crate::promises::Promises::start).
 const STATE: usize = 0;
 /// The field that holds the function, and afterwards the value.
 const CONTENTS: usize = 1;
-
-/// A promise whose function fails fails again, in the same way, whenever it is forced. An error
-/// unwinds past every promise that is running, so it is the first error since any of them started.
-#[derive(Default)]
-pub struct Promises {
-    running: usize,
-    errors: Vec<Error>,
-}
-
-impl Promises {
-    /// Records that `error` has unwound the program.
-    pub fn break_all(&mut self, error: &Error) {
-        if std::mem::take(&mut self.running) > 0 {
-            self.errors.push(error.clone());
-        }
-    }
-}
 
 pub struct Promise(Object);
 
@@ -48,18 +31,18 @@ primitives!(
     fn start_promise(runtime: &mut Runtime, value: Value) -> Result<Option<Value>> {
         let promise = value.as_object(Kind::Promise).filter(|it| it.get(STATE) != Value::TRUE);
         let Some(promise) = promise else { return Ok(None) };
-        if let Some(start) = promise.get(STATE).as_count() {
-            let error = runtime.promises.errors.get(start).cloned();
+        if let Some(mark) = promise.get(STATE).as_count() {
+            let error = runtime.promises.error_since(mark).cloned();
             return Err(error.unwrap_or_else(|| reentrant(runtime, promise.get(CONTENTS))));
         }
-        runtime.promises.running += 1;
-        runtime.heap.set(promise, STATE, Value::count(runtime.promises.errors.len()));
+        let mark = runtime.promises.start();
+        runtime.heap.set(promise, STATE, Value::count(mark));
         Ok(Some(promise.get(CONTENTS)))
     }
 
     #[primitive("%keep-promise!", INTERNAL, Impure)]
     fn keep_promise(runtime: &mut Runtime, value: Value, promise: Promise) {
-        runtime.promises.running -= 1;
+        runtime.promises.finish();
         runtime.heap.set(promise.0, STATE, Value::TRUE);
         runtime.heap.set(promise.0, CONTENTS, value);
     }

@@ -1,6 +1,7 @@
 //! What the prelude's signatures and properties need of the runtime.
 
 use super::kernel::Count;
+use crate::expectation::exact_difference;
 use crate::print::Style;
 use crate::signatures::Violation;
 use crate::tables::{Id, SiteId};
@@ -47,6 +48,6 @@ primitives!(
     /// Compares as `check-expect` does.
     #[primitive("%exactly-equal?", INTERNAL, Impure)]
     fn exactly_equal(runtime: &mut Runtime, actual: Value, expected: Value) -> Result<bool> {
-        Ok(crate::driver::exact_difference(runtime, actual, expected)?.is_none())
+        Ok(exact_difference(runtime, actual, expected)?.is_none())
     }
 );

@@ -1,10 +1,7 @@
 //! The clocks behind the `time` form.
-#![allow(unsafe_code)]
-
-use std::time::Duration;
 
 use crate::value::Kind;
-use crate::{Result, Runtime, Value, primitives};
+use crate::{Result, Runtime, Value, primitives, system};
 
 primitives!(
     /// The readings, for `%report-time`.
@@ -29,13 +26,6 @@ primitives!(
 
 /// Processor time, real time and the collector's time.
 fn microseconds(runtime: &Runtime) -> [usize; 3] {
-    let (cpu, real) = (read(libc::CLOCK_PROCESS_CPUTIME_ID), read(libc::CLOCK_MONOTONIC));
-    [cpu, real, runtime.heap.statistics().time].map(|time| time.as_micros() as usize)
-}
-
-fn read(clock: libc::clockid_t) -> Duration {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the call only writes to `time`, which it leaves at zero if it fails.
-    unsafe { libc::clock_gettime(clock, &mut time) };
-    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+    let times = [system::processor_time(), system::steady_time(), runtime.heap.statistics().time];
+    times.map(|time| time.as_micros() as usize)
 }

@@ -1,12 +1,11 @@
 //! `2htdp/batch-io`: reading and writing whole files.
 
-use super::checks::bad_argument;
 use super::csv;
 use super::markup::{Document, Spacing};
-use crate::heap::ListBuilder;
-use crate::number::{Decimals, Number};
+use super::values::{list_of, numeral};
+use crate::primitive::Position;
 use crate::value::{List, Text};
-use crate::{Error, Result, Runtime, Value, interrupt, primitives};
+use crate::{Error, Result, Runtime, Value, primitives};
 
 primitives!(
     /// The text of a file, without its last newline. Here and in the other readers, 'stdin in
@@ -96,7 +95,8 @@ primitives!(
     #[example(r#"(write-file 'stdout "hello ")"#, "hello 'stdout")]
     fn write_file(runtime: &mut Runtime, file: Value, text: Value) -> Result<Value> {
         let path = file_name(runtime, "write-file", file, ["stdout", "standard-out"])?;
-        let not_text = || bad_argument(runtime, "write-file", "a string", "second", text);
+        let position = Position { name: "write-file", number: 2 };
+        let not_text = || position.expects(runtime, "a string", text);
         let text = text.as_text().ok_or_else(not_text)?.to_string();
         match path {
             None => runtime.ports.write(&text)?,
@@ -133,13 +133,8 @@ fn file_name(
         return Ok(None);
     }
     file.as_text().map(|path| Some(path.to_string())).ok_or_else(|| {
-        bad_argument(
-            runtime,
-            name,
-            &format!("a string or one of: '{short}, '{long}"),
-            "first",
-            file,
-        )
+        let expected = format!("a string or one of: '{short}, '{long}");
+        Position { name, number: 1 }.expects(runtime, &expected, file)
     })
 }
 
@@ -189,29 +184,8 @@ fn words_by_line(
     })
 }
 
-/// Builds a list of unknown length, within the limits on memory and time.
-pub(super) fn list_of<T>(
-    runtime: &mut Runtime,
-    items: impl IntoIterator<Item = T>,
-    mut convert: impl FnMut(&mut Runtime, T) -> Result<Value>,
-) -> Result<List> {
-    let mut list = ListBuilder::new();
-    for item in items {
-        interrupt::check()?;
-        runtime.heap.ensure_room(1, 64)?;
-        let item = convert(runtime, item)?;
-        list.push(&mut runtime.heap, item);
-    }
-    Ok(list.finish())
-}
-
 fn string(runtime: &mut Runtime, text: &str) -> Result<Value> {
     Ok(runtime.heap.text(text))
-}
-
-/// The number that `string->number` would give.
-pub(super) fn numeral(runtime: &mut Runtime, text: &str) -> Option<Value> {
-    Some(Number::parse(text, 10, Decimals::Inexact).ok()??.to_value(&mut runtime.heap))
 }
 
 fn without_last_newline(text: &str) -> &str {

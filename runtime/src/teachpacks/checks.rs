@@ -6,7 +6,7 @@ use crate::symbols::Symbol;
 use crate::value::Text;
 use crate::{Error, Result, Runtime, Value, primitives};
 
-/// `expected` is like `"a string"`, and `place` like `"first"`.
+/// The error for an argument whose `place` is a word, such as `"first"` or `"rate"`.
 #[cold]
 pub fn bad_argument(
     runtime: &Runtime,
@@ -15,8 +15,7 @@ pub fn bad_argument(
     place: &str,
     given: Value,
 ) -> Error {
-    let given = runtime.describe(given);
-    Error::new(format!("{name}: expects {expected} as {place} argument, given {given}"))
+    runtime.expects(name, &format!("{expected} as {place} argument"), given)
 }
 
 primitives!(

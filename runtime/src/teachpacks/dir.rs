@@ -3,9 +3,9 @@
 use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path};
 
-use super::batch_io::list_of;
+use super::values::list_of;
 use crate::value::{Kind, List, Text};
-use crate::{Result, Runtime, Value, primitives};
+use crate::{Result, Runtime, Value, primitives, system};
 
 primitives!(
     /// The name that a folder goes by, or #false if the path leads to none.
@@ -37,7 +37,7 @@ fn entry(runtime: &mut Runtime, path: &Path) -> Value {
     let name = runtime.heap.text(&path.file_name().unwrap_or_default().to_string_lossy());
     let (size, time) = match runtime.files.metadata(path) {
         Ok(folder) if folder.is_dir() && !runtime.files.is_link(path) => return name,
-        Ok(file) if !file.is_dir() => (file.len(), local_time(file.mtime())),
+        Ok(file) if !file.is_dir() => (file.len(), system::local_time(file.mtime())),
         _ => (0, None),
     };
     let heap = &mut runtime.heap;
@@ -46,16 +46,4 @@ fn entry(runtime: &mut Runtime, path: &Path) -> Value {
         heap.object(Kind::Vector, 0, &parts).value()
     });
     heap.list([name, Value::count(size as usize), time]).value()
-}
-
-/// The year, month, day, hour, minute and second, in the user's time zone.
-#[allow(unsafe_code)]
-fn local_time(seconds: i64) -> Option<[i32; 6]> {
-    // SAFETY: zero is a valid `tm`, and both pointers are to locals.
-    let time = unsafe {
-        let mut time: libc::tm = std::mem::zeroed();
-        (!libc::localtime_r(&seconds, &mut time).is_null()).then_some(time)?
-    };
-    let year = time.tm_year.checked_add(1900)?;
-    Some([year, time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec])
 }

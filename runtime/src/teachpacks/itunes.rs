@@ -1,8 +1,8 @@
 //! `2htdp/itunes`: the tracks in a library that iTunes has exported as a property list.
 
-use super::batch_io::{list_of, numeral};
-use super::checks::bad_argument;
 use super::markup::{Document, Element};
+use super::values::{list_of, numeral};
+use crate::primitive::Position;
 use crate::value::{Kind, List};
 use crate::{Error, Result, Runtime, Value, primitives};
 
@@ -13,7 +13,7 @@ primitives!(
     /// An association list for each track. A date is a vector of six numbers.
     #[primitive("%read-itunes", INTERNAL, Impure)]
     fn read_itunes(runtime: &mut Runtime, file: Value) -> Result<List> {
-        let refuse = |expected| bad_argument(runtime, NAME, expected, "first", file);
+        let refuse = |expected| Position { name: NAME, number: 1 }.expects(runtime, expected, file);
         let text = file.as_text().and_then(|path| runtime.files.read_text(path.to_string()).ok());
         let text = text.ok_or_else(|| refuse("a name of existing file (string)"))?;
         let document = Document::from_xml(&text, runtime)?;

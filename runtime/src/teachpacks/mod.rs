@@ -7,4 +7,5 @@ mod csv;
 pub mod dir;
 pub mod itunes;
 mod markup;
+mod values;
 pub mod web;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::batch_io::list_of;
 use super::markup::{Document, Spacing};
+use super::values::list_of;
 use crate::io::worlds::Audience;
 use crate::io::{WriteMode, path_of_url};
 use crate::value::{List, Text};

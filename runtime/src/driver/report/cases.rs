@@ -1,6 +1,6 @@
 //! A record as the flat list of test cases that JUnit and TAP expect.
 
-use crate::diagnostic::{Phase, Place};
+use crate::diagnostic::Place;
 use crate::driver::record::{CheckStatus, Record};
 
 pub struct Case<'a> {
@@ -23,15 +23,11 @@ pub fn cases(record: &Record) -> Vec<Case<'_>> {
         explanation: "",
         values: [None; 2],
     };
-    let error = record.error.iter().map(|fault| {
-        let status =
-            if fault.phase == Phase::Limit { CheckStatus::Limit } else { CheckStatus::Error };
-        Case {
-            place: fault.place.as_ref(),
-            message: &fault.message,
-            explanation: &fault.explanation,
-            ..case("the program", status)
-        }
+    let error = record.error.iter().map(|fault| Case {
+        place: fault.place.as_ref(),
+        message: &fault.message,
+        explanation: &fault.explanation,
+        ..case("the program", CheckStatus::stopped_in(fault.phase))
     });
     let checks = record.checks.iter().map(|check| Case {
         name: check.name(),

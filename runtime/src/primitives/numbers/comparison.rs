@@ -99,7 +99,7 @@ primitives!(
         let a = Number::from_value(first.0).ok_or_else(|| complain("first", "number"))?;
         let b = Number::from_value(second.0).ok_or_else(|| complain("second", "number"))?;
         let limit = Real::from_value(tolerance.0)
-            .filter(|limit| limit.sign().is_some_and(Ordering::is_ge))
+            .filter(Real::is_non_negative)
             .ok_or_else(|| complain("third", "non-negative-real"))?;
         let size = a.size() + b.size() + limit.size();
         interruptibly([size; 2], (a, b, limit), |(a, b, limit)| a.is_within(&b, &limit))

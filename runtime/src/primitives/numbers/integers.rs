@@ -1,8 +1,7 @@
 //! Integer division and divisors. An inexact integer makes the result inexact.
 
-use serde::{Deserialize, Serialize};
-
 use num_traits::{CheckedRem, PrimInt};
+use serde::{Deserialize, Serialize};
 
 use super::arithmetic::{Difference, Product, apply, division_by_zero};
 use super::{IntegerOperand, Numeric};

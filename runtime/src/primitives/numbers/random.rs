@@ -54,14 +54,13 @@ primitives!(
 );
 
 fn between(runtime: &mut Runtime, low: Value, high: Value) -> Result<Integer> {
-    let complain = |expected: &str, position, given| {
-        runtime.expects("random", &format!("{expected} as {position} argument"), given)
-    };
-    let start = Integer::from_value(low).ok_or_else(|| complain("an exact-integer", "1st", low))?;
+    let complain =
+        |expected: &str, position, given| runtime.expects_at("random", expected, position, given);
+    let start = Integer::from_value(low).ok_or_else(|| complain("an exact-integer", 1, low))?;
     let end = Integer::from_value(high)
-        .ok_or_else(|| complain("an exact-integer or a pseudo-random-generator", "2nd", high))?;
+        .ok_or_else(|| complain("an exact-integer or a pseudo-random-generator", 2, high))?;
     if end <= start {
-        return Err(complain(&format!("an integer greater than {start}"), "2nd", high));
+        return Err(complain(&format!("an integer greater than {start}"), 2, high));
     }
     let Some(count) = (&end - &start).as_i64().filter(|&count| count <= MAX_LIMIT as i64) else {
         let message = format!("random: difference between arguments is greater than {MAX_LIMIT}");

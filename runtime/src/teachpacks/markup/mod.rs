@@ -10,7 +10,7 @@ use std::mem;
 
 use rustc_hash::FxHashMap;
 
-use super::batch_io::list_of;
+use super::values::list_of;
 use crate::{Error, Result, Runtime, Value, interrupt};
 use html::Model;
 use tokens::{Token, Tokens};
