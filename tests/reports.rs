@@ -81,3 +81,19 @@ fn tap() {
     let (failed, error) = ("status: \"failed\"", "status: \"error\"");
     assert_eq!(statements, ["ok", failed, error, error, "skip", "ok", "6"]);
 }
+
+#[test]
+fn junit_names_tell_every_case_apart() {
+    let check = ";; @name same\tname\n(check-expect 1 1)\n";
+    let folder = Folder::empty()
+        .with("suite.rkt", format!("#lang htdp/bsl\n{check}{check}"))
+        .with("class/ann.lee/hw.rkt", "#lang htdp/bsl");
+    let call = ["grade", "--suite", "suite.rkt", "--format", "junit", "./class"];
+    let xml = folder.htdpc(&call).exits(0).stdout;
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let names: Vec<_> = document
+        .descendants()
+        .filter_map(|node| node.attribute("classname").zip(node.attribute("name")))
+        .collect();
+    assert_eq!(names, [("class.ann_lee.hw", "same\tname"), ("class.ann_lee.hw", "same\tname (2)")]);
+}

@@ -1,5 +1,8 @@
 //! JUnit's XML: a `testsuite` for each file, and a `testcase` for each check.
 
+use std::collections::HashMap;
+use std::path::{Component, Path};
+
 use super::Report;
 use super::cases::{Case, cases};
 use crate::driver::record::{CheckStatus, Record};
@@ -13,7 +16,8 @@ impl Report for Junit {
     }
 
     fn add(&mut self, record: &Record) -> String {
-        let cases = cases(record);
+        let mut cases = cases(record);
+        number_namesakes(&mut cases);
         let count = |status| cases.iter().filter(|case| case.status == status).count();
         let file = attribute(&record.file);
         let mut xml = format!(
@@ -30,7 +34,8 @@ impl Report for Junit {
             }
             xml += "    </properties>\n";
         }
-        xml.extend(cases.iter().map(|case| test_case(&file, case)));
+        let class = attribute(&class_name(&record.file));
+        xml.extend(cases.iter().map(|case| test_case(&class, case)));
         if !record.stdout.is_empty() {
             xml += &format!("    <system-out>{}</system-out>\n", escape(&record.stdout));
         }
@@ -39,6 +44,28 @@ impl Report for Junit {
 
     fn end(&mut self) -> String {
         "</testsuites>\n".to_owned()
+    }
+}
+
+/// Jenkins takes what follows the last dot for the class and the rest for its package, so
+/// `./ann/hw.rkt` becomes `ann.hw`.
+fn class_name(file: &str) -> String {
+    let path = Path::new(file).with_extension("");
+    let parts = path.components().filter(|part| matches!(part, Component::Normal(_)));
+    let names: Vec<_> =
+        parts.map(|it| it.as_os_str().to_string_lossy().replace('.', "_")).collect();
+    names.join(".")
+}
+
+/// GitLab keeps only one of the cases that share a name, and a suite may give a name twice.
+fn number_namesakes(cases: &mut [Case]) {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    for case in cases {
+        let count = counts.entry(case.name.clone()).or_default();
+        *count += 1;
+        if *count > 1 {
+            case.name += &format!(" ({count})");
+        }
     }
 }
 
@@ -65,6 +92,8 @@ fn escape(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
+/// A reader would turn a bare line break or tab into a space.
 fn attribute(text: &str) -> String {
-    format!("\"{}\"", escape(text).replace('"', "&quot;").replace('\n', "&#10;"))
+    let text = escape(text).replace('"', "&quot;").replace('\n', "&#10;").replace('\t', "&#9;");
+    format!("\"{text}\"")
 }

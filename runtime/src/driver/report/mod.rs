@@ -57,7 +57,7 @@ impl Format {
             Format::Human => Box::new(human::Human::new(self.style(), files)),
             Format::Json => Box::new(json::Json),
             Format::Junit => Box::new(junit::Junit),
-            Format::Tap => Box::new(tap::Tap::default()),
+            Format::Tap => Box::new(tap::Tap::new(files)),
         }
     }
 }

@@ -4,11 +4,17 @@ use super::Report;
 use super::cases::{Case, cases};
 use super::json::json_text;
 use crate::driver::record::{CheckStatus, Record};
-use crate::terminal::{printable, printable_line};
+use crate::terminal::{counted, printable, printable_line};
 
-#[derive(Default)]
 pub struct Tap {
     points: usize,
+    files_left: usize,
+}
+
+impl Tap {
+    pub fn new(files: usize) -> Tap {
+        Tap { points: 0, files_left: files }
+    }
 }
 
 impl Report for Tap {
@@ -17,6 +23,7 @@ impl Report for Tap {
     }
 
     fn add(&mut self, record: &Record) -> String {
+        self.files_left -= 1;
         let mut text = String::new();
         for case in cases(record) {
             self.points += 1;
@@ -37,8 +44,12 @@ impl Report for Tap {
         text
     }
 
+    /// After Ctrl-C, a plan would claim that these were all the points.
     fn end(&mut self) -> String {
-        format!("1..{}\n", self.points)
+        match self.files_left {
+            0 => format!("1..{}\n", self.points),
+            left => format!("Bail out! {} did not run\n", counted(left, "file")),
+        }
     }
 }
 
@@ -56,4 +67,11 @@ fn yaml(case: &Case) -> String {
         .into_iter()
         .filter_map(|(name, value)| Some(format!("  {name}: {}\n", json_text(&printable(value?)))));
     format!("  ---\n  status: {}\n{}  ...\n", json_text(&case.status), lines.collect::<String>())
+}
+
+#[test]
+fn a_run_that_is_cut_short_bails_out() {
+    let mut report = Tap::new(3);
+    let text = report.add(&Record::new("a.rkt")) + &report.end();
+    assert_eq!(text, "ok 1 - a.rkt: the program\nBail out! 2 files did not run\n");
 }
