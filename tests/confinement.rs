@@ -99,6 +99,14 @@ fn a_submission_cannot_be_a_link_to_another() {
 }
 
 #[test]
+fn a_link_in_its_own_folder_counts_as_a_file() {
+    let course = course().with("class/ann/tree/leaf.txt", "");
+    symlink(".", course.path("class/ann/tree/again")).unwrap();
+    let body = "(require htdp/dir) (dir-dirs (create-dir \"tree\"))";
+    assert_eq!(attempt(&course, ANN, body, &[])["stdout"], "'()\n");
+}
+
+#[test]
 fn writing_goes_to_a_scratch_folder() {
     let course = course();
     let record =

@@ -4,7 +4,7 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use crate::support::{Folder, HTDPC};
+use crate::support::{Folder, HTDPC, finish, statuses};
 
 #[track_caller]
 fn printed(level: &str, program: &str) -> String {
@@ -68,15 +68,51 @@ fn functions_that_need_the_end_of_a_list_refuse_a_cycle() {
     Folder::with_main(program).on_both_engines(&["test", "main.rkt"]).exits(0);
 }
 
+/// Each kind of container, as an expression that wraps `v`.
+const CONTAINERS: [&str; 5] =
+    ["(list v)", "(vector v)", "(box v)", "(make-posn v 0)", "(make-hash (list (list 0 v)))"];
+
+/// Gives `(make 0)` and `(make 1)`, which differ only in that number, to everything that walks data.
+#[track_caller]
+fn assert_walkable(definitions: &str) {
+    let folder = Folder::with_main(format!(
+        "#lang htdp/asl
+         {definitions}
+         (define one (make 0)) (define twin (make 0)) (define other (make 1))
+         (check-expect one twin)
+         (check-within one other 1)
+         (check-expect (list (equal? one twin) (equal? one other)) '(#true #false))
+         (check-expect (list (equal~? one other 1) (equal~? one other 0.5)) '(#true #false))
+         (check-expect (member? one (list other twin)) #true)
+         (check-expect (hash-ref (make-hash (list (list one 'found))) twin) 'found)
+         (check-expect (string=? (format \"~s~v\" one one) (format \"~s~v\" twin twin)) #true)
+         (check-expect one other)"
+    ));
+    let options = ["test", "--format", "json", "--check-timeout", "60", "main.rkt"];
+    let record = folder.htdpc(&options).exits(1).record();
+    assert_eq!(statuses(&record), [&["passed"; 7][..], &["failed"]].concat(), "{definitions}");
+    let message = record["checks"][7]["message"].as_str().unwrap();
+    assert!(message.ends_with(": 0 instead of 1"), "{message}");
+}
+
 #[test]
 fn deep_data_is_printed_compared_hashed_and_collected() {
-    let program = "(define (nest n v) (if (zero? n) v (nest (sub1 n) (list (box v)))))
-                   (define deep (nest 200000 0))
-                   (define table (make-hash (list (list deep 'found))))
-                   (hash-ref table (nest 200000 0))
-                   (equal? deep (nest 200000 1))
-                   (string-length (format \"~s\" deep))";
-    assert_eq!(printed("htdp/asl", program), "'found\n#false\n800001\n");
+    let wrap = CONTAINERS.iter().fold("v".to_owned(), |v, it| format!("(let ([v {v}]) {it})"));
+    assert_walkable(&format!(
+        "(define (nest n v) (if (zero? n) v (nest (sub1 n) {wrap})))
+         (define (make leaf) (nest 20000 leaf))"
+    ));
+}
+
+#[test]
+fn a_cycle_through_any_container_is_printed_compared_and_hashed() {
+    assert_walkable("(define (make leaf) (shared ([ring (cons 2 (cons leaf ring))]) ring))");
+    for container in CONTAINERS {
+        assert_walkable(&format!(
+            "(define (make leaf)
+               (let ([v (vector #false leaf)]) (begin (vector-set! v 0 {container}) v)))"
+        ));
+    }
 }
 
 #[test]
@@ -84,6 +120,8 @@ fn a_result_too_large_for_memory_is_refused() {
     for call in [
         "(make-list 1e12 0)",
         "(make-vector 1e12)",
+        "(expt 10 (expt 10 10))",
+        "(number->string-digits 1/3 1e12)",
         "(make-string 1e30)",
         "(replicate 1e12 \"ab\")",
     ] {
@@ -118,4 +156,15 @@ fn a_prompt_is_shown_before_the_program_waits_for_its_answer() {
     child.stdin.as_ref().unwrap().write_all("(Ada\n λ)\n".as_bytes()).unwrap();
     assert_eq!(lines.next().unwrap(), "(list 'hello (list 'Ada 'λ))");
     assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_full_disk_is_the_fault_of_the_machine() {
+    let folder = Folder::with_main("#lang htdp/asl\n\"hello\"")
+        .with("caught.rkt", "#lang htdp/asl\n(check-error (display (make-string 100000)))");
+    for call in ["run main.rkt", "run caught.rkt", "test main.rkt"] {
+        let script = format!("\"$0\" {call} > /dev/full");
+        let said = finish(folder.command("sh").args(["-c", &script, HTDPC]), "").exits(2).stderr;
+        assert!(said.contains("No space left on device"), "{call}: {said}");
+    }
 }

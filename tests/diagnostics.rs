@@ -106,3 +106,18 @@ fn values_follow_the_width_of_the_terminal() {
         assert!((columns - 5..=columns).contains(&widest), "{}", said.stderr);
     }
 }
+
+/// util-linux's `script` gives the command a terminal.
+#[test]
+fn a_terminal_gets_colour_unless_it_is_declined() {
+    let folder = Folder::with_main("#lang htdp/bsl\n(check-expect 1 2)");
+    for call in ["run", "test"] {
+        for (no_color, coloured) in [("", true), ("1", false)] {
+            let mut command = folder.command("script");
+            command.args(["-qec", &format!("\"$HTDPC\" {call} main.rkt"), "/dev/null"]);
+            command.envs([("HTDPC", HTDPC), ("TERM", "xterm"), ("NO_COLOR", no_color)]);
+            let said = finish(&mut command, "").exits(1).stdout;
+            assert_eq!(said.contains('\x1b'), coloured, "{said}");
+        }
+    }
+}

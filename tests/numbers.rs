@@ -1,7 +1,7 @@
 //! What the conformance cases cannot show of numbers: limits, chance, and the deliberate
 //! differences from Racket.
 
-use crate::support::{ENGINES, Folder};
+use crate::support::{ENGINES, Folder, statuses};
 
 #[test]
 fn one_huge_operation_fails_alone() {
@@ -15,9 +15,7 @@ fn one_huge_operation_fails_alone() {
     for engine in ENGINES {
         let options = ["--format", "json", "--check-timeout", "0.3", "--engine", engine];
         let record = folder.htdpc(&[&["test", "main.rkt"], &options[..]].concat()).record();
-        let statuses: Vec<_> =
-            record["checks"].as_array().unwrap().iter().map(|it| &it["status"]).collect();
-        assert_eq!(statuses, ["limit", "limit", "limit", "passed"]);
+        assert_eq!(statuses(&record), ["limit", "limit", "limit", "passed"]);
     }
 }
 

@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Program,
     /// An instructor's suite used a name that the submission does not define.
     Missing,
+    /// Standard output or standard error cannot be written, which is no fault of the program.
+    Machine,
     Limit(Limit),
     /// The program called `exit` with this code.
     Exit(u8),

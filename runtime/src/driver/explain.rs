@@ -30,7 +30,10 @@ impl Explainer<'_> {
             place: diagnostic.span.map(|span| self.renderer.place(span)),
             explanation: self.with_pending_calls(&diagnostic, &stop.trace),
             message: diagnostic.message,
-            exit: Exit::PROGRAM_FAULT,
+            exit: match stop.error.kind() {
+                ErrorKind::Machine => Exit::TROUBLE,
+                _ => Exit::PROGRAM_FAULT,
+            },
         }
     }
 
@@ -53,7 +56,7 @@ impl Explainer<'_> {
     pub fn diagnose(self, Stop { error, trace }: &Stop) -> Diagnostic {
         let message = shorten(error.message(), MESSAGE_LIMIT);
         let (phase, message) = match error.kind() {
-            ErrorKind::Program | ErrorKind::Missing => (Phase::Run, message),
+            ErrorKind::Program | ErrorKind::Missing | ErrorKind::Machine => (Phase::Run, message),
             ErrorKind::Exit(code) => {
                 (Phase::Run, format!("exit: the program ended with code {code}"))
             }

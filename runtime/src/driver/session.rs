@@ -155,7 +155,7 @@ impl<'a> Session<'a> {
                 Ok(self.explainer().counterexample(check, &found))
             }
             Err(Failure::Stopped(stop)) => match (stop.error.kind(), self.clock) {
-                (ErrorKind::Exit(_), None) => Err(stop),
+                (ErrorKind::Exit(_) | ErrorKind::Machine, None) => Err(stop),
                 _ => Ok(self.explainer().stopped_check(check, &self.name_time_limit(stop))),
             },
         }

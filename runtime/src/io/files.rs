@@ -112,8 +112,12 @@ impl Files {
         self.simulation(path.as_ref()).is_some() || self.metadata(path).is_ok_and(|it| !it.is_dir())
     }
 
+    /// Only the folder is resolved, since a confined path is resolved through its links.
     pub fn is_link(&self, path: impl AsRef<Path>) -> bool {
-        self.resolve(path.as_ref(), Access::Read).is_ok_and(|path| path.is_symlink())
+        let path = path.as_ref();
+        path.parent().zip(path.file_name()).is_some_and(|(folder, name)| {
+            self.resolve(folder, Access::Read).is_ok_and(|folder| folder.join(name).is_symlink())
+        })
     }
 
     /// The names in a folder, sorted.

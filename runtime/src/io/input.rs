@@ -1,6 +1,6 @@
 //! Input ports.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::io::{self, BufRead};
 
 use crate::value::Foreign;
@@ -9,6 +9,7 @@ use crate::{Error, Result, interrupt};
 pub struct InputPort {
     name: String,
     state: RefCell<State>,
+    closed: Cell<bool>,
 }
 
 struct State {
@@ -24,13 +25,21 @@ struct State {
 impl InputPort {
     pub fn from_text(name: &str, text: String) -> InputPort {
         let state = State { text, position: 0, live: false, partial: Vec::new() };
-        InputPort { name: name.to_owned(), state: RefCell::new(state) }
+        InputPort { name: name.to_owned(), state: RefCell::new(state), closed: Cell::new(false) }
     }
 
     pub(super) fn stdin() -> InputPort {
         let mut port = InputPort::from_text("stdin", String::new());
         port.state.get_mut().live = true;
         port
+    }
+
+    pub fn close(&self) {
+        self.closed.set(true);
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.closed.get()
     }
 
     /// The text that has arrived and has not been read.

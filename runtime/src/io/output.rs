@@ -32,6 +32,7 @@ enum Destination {
     },
     String {
         memory_limit: usize,
+        closed: bool,
     },
     Nowhere,
     Closed,
@@ -64,7 +65,7 @@ impl OutputPort {
 
     /// A port that gathers a string, which has to fit in the heap.
     pub fn string(memory_limit: usize) -> OutputPort {
-        OutputPort::to(Destination::String { memory_limit })
+        OutputPort::to(Destination::String { memory_limit, closed: false })
     }
 
     pub fn write(&self, text: &str) -> Result<()> {
@@ -81,12 +82,14 @@ impl OutputPort {
                 state.text.push_str(&text[..text.floor_char_boundary(limit - state.text.len())]);
                 return Err(too_much_output(limit));
             }
-            &mut Destination::String { memory_limit } if length > memory_limit / 4 => {
+            Destination::Closed | Destination::String { closed: true, .. } => {
+                return Err(Error::new("write: the output port is closed"));
+            }
+            &mut Destination::String { memory_limit, .. } if length > memory_limit / 4 => {
                 return Err(Error::out_of_memory(memory_limit));
             }
             Destination::Capture { .. } | Destination::String { .. } => false,
             Destination::Nowhere => return Ok(()),
-            Destination::Closed => return Err(Error::new("write: the output port is closed")),
         };
         state.text.push_str(text);
         if due { state.flush() } else { Ok(()) }
@@ -101,12 +104,14 @@ impl OutputPort {
         self.0.borrow_mut().flush()
     }
 
-    /// Closes a file. Other ports are only flushed.
+    /// Closes a file or a string port. A standard port is only flushed.
     pub fn close(&self) -> Result<()> {
         let state = &mut *self.0.borrow_mut();
         let flushed = state.flush();
-        if let Destination::File(_) = state.destination {
-            state.destination = Destination::Closed;
+        match &mut state.destination {
+            Destination::File(_) => state.destination = Destination::Closed,
+            Destination::String { closed, .. } => *closed = true,
+            _ => {}
         }
         flushed
     }
@@ -142,7 +147,11 @@ impl State {
         outcome.map_err(|error| match error.kind() {
             // Whoever was reading has seen enough, as with `| head`.
             io::ErrorKind::BrokenPipe => Error::of_kind(ErrorKind::Exit(0), "the output is closed"),
-            _ => Error::new(format!("write: cannot write the output: {error}")),
+            _ => {
+                let is_own = matches!(self.destination, Destination::File(_));
+                let kind = if is_own { ErrorKind::Program } else { ErrorKind::Machine };
+                Error::of_kind(kind, format!("write: cannot write the output: {error}"))
+            }
         })
     }
 }

@@ -81,10 +81,7 @@ impl Number {
             return re.abs();
         }
         match (&re, &im) {
-            (Real::Exact(a), Real::Exact(b)) => {
-                let square = &(a * a) + &(b * b);
-                square.exact_sqrt().map_or_else(|| square.to_f64().sqrt().into(), Real::Exact)
-            }
+            (Real::Exact(a), Real::Exact(b)) => Real::from(&(a * a) + &(b * b)).root(),
             _ => re.to_f64().hypot(im.to_f64()).into(),
         }
     }

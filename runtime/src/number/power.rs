@@ -4,7 +4,7 @@ use super::{Integer, Number, Rational, Real};
 
 impl Real {
     /// The square root of the magnitude.
-    fn root(&self) -> Real {
+    pub(super) fn root(&self) -> Real {
         match self.abs() {
             Real::Exact(q) if let Some(root) = q.exact_sqrt() => root.into(),
             Real::Exact(q) if !self.is_ordinary() => {

@@ -32,7 +32,15 @@ fn rational() -> impl Strategy<Value = Rational> {
 
 fn double() -> impl Strategy<Value = f64> {
     let special = proptest::sample::select(&[0.0, -0.0, f64::INFINITY, f64::NAN, 5e-324][..]);
-    prop_oneof![any::<u64>().prop_map(f64::from_bits), rational().prop_map(|q| q.to_f64()), special]
+    // A double needs a box beyond about 2^-63 and 2^65.
+    let near_box = (prop_oneof![-66..=-61, 62..=66], -2..=2i64, any::<bool>()).prop_map(
+        |(power, step, negate)| {
+            let x = f64::from_bits(2f64.powi(power).to_bits().wrapping_add_signed(step));
+            if negate { -x } else { x }
+        },
+    );
+    let any_bits = any::<u64>().prop_map(f64::from_bits);
+    prop_oneof![any_bits, rational().prop_map(|q| q.to_f64()), near_box, special]
 }
 
 fn real() -> impl Strategy<Value = Real> {
@@ -86,9 +94,12 @@ proptest! {
         assert_eq!(&(&quotient * &b) + &remainder, a);
         assert!(remainder.abs() < b.abs() && (remainder.is_zero() || remainder.sign() == a.sign()));
         assert_eq!(&a % &b, remainder);
+        let (x, y) = (Number::from(a.clone()), Number::from(b.clone()));
+        let result = |primitive| call(primitive, &x, &y, Integer::from_value);
+        assert_eq!(result(&integers::quotient::PRIMITIVE), quotient);
+        assert_eq!(result(&integers::remainder::PRIMITIVE), remainder);
         let floor = Rational::new(a.clone(), b.clone()).round(Rounding::Floor);
-        let modulo = call(&integers::modulo::PRIMITIVE, &a.clone().into(), &b.clone().into(), Integer::from_value);
-        assert_eq!(&(&floor * &b) + &modulo, a);
+        assert_eq!(&(&floor * &b) + &result(&integers::modulo::PRIMITIVE), a);
     }
 
     #[test]
@@ -111,7 +122,9 @@ proptest! {
         assert_eq!(result(&arithmetic::subtract::PRIMITIVE), &a - &b);
         assert_eq!(result(&arithmetic::multiply::PRIMITIVE), &a * &b);
         assert!(b.is_exact_zero() || result(&arithmetic::divide::PRIMITIVE) == &a / &b);
-        assert_eq!(call(&comparison::less::PRIMITIVE, &a, &b, crate::Value::as_boolean), less);
+        let holds = |primitive| call(primitive, &a, &b, crate::Value::as_boolean);
+        assert_eq!(holds(&comparison::less::PRIMITIVE), less);
+        assert_eq!(holds(&comparison::equal::PRIMITIVE), a.equals(&b));
     }
 
     #[test]

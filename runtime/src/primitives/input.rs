@@ -42,8 +42,8 @@ primitives!(
         }
     }
 
-    /// Reads up to the next line break, or returns eof. With the mode 'any, that may be a carriage
-    /// return too.
+    /// Reads up to the next line break, or returns eof. The mode says what counts as one:
+    /// 'linefeed, which is the default, 'return, 'return-linefeed, 'any or 'any-one.
     #[primitive("read-line", SCHEME, Impure)]
     #[example(r#"(read-line (open-input-string "one\ntwo"))"#, r#""one""#)]
     fn read_line(
@@ -52,12 +52,14 @@ primitives!(
         mode: Option<Symbol>,
     ) -> Result<Value> {
         let port = chosen(runtime, port);
-        let any = mode.is_some_and(|mode| runtime.symbols.name(mode) != "linefeed");
+        let endings = mode.map_or(Ok(&["\n"][..]), |mode| line_endings(runtime, mode))?;
         let (length, ending) = await_enough(runtime, &port, |text, complete| {
-            match text.find(|c| c == '\n' || any && c == '\r') {
-                Some(end) if &text[end..] == "\r" && !complete => None,
-                Some(end) => Some((end, if text[end..].starts_with("\r\n") { 2 } else { 1 })),
-                None => complete.then_some((text.len(), 0)),
+            let ending_at = |end: usize| endings.iter().find(|&it| text[end..].starts_with(it));
+            let mut candidates = text.match_indices(['\r', '\n']);
+            match candidates.find_map(|(end, _)| Some((end, ending_at(end)?.len()))) {
+                // A line feed may yet arrive, as part of the same ending.
+                Some((end, _)) if !complete && &text[end..] == "\r" && endings[0] == "\r\n" => None,
+                found => found.or(complete.then_some((text.len(), 0))),
             }
         })?;
         Ok(take_string(runtime, &port, length, ending))
@@ -111,12 +113,30 @@ fn chosen(runtime: &Runtime, port: Option<Input>) -> Input {
     port.unwrap_or_else(|| runtime.ports.input().clone())
 }
 
+/// What ends a line in a mode of `read-line`, longest first.
+fn line_endings(runtime: &Runtime, mode: Symbol) -> Result<&'static [&'static str]> {
+    Ok(match runtime.symbols.name(mode) {
+        "linefeed" => &["\n"],
+        "return" => &["\r"],
+        "return-linefeed" => &["\r\n"],
+        "any" => &["\r\n", "\r", "\n"],
+        "any-one" => &["\r", "\n"],
+        _ => {
+            let modes = "'linefeed, 'return, 'return-linefeed, 'any or 'any-one";
+            return Err(runtime.expects("read-line", modes, Value::symbol(mode)));
+        }
+    })
+}
+
 /// Waits until `parse` makes something of the pending text. It is told if that is all there is.
 fn await_enough<T>(
     runtime: &Runtime,
     port: &InputPort,
     parse: impl Fn(&str, bool) -> Option<T>,
 ) -> Result<T> {
+    if port.is_closed() {
+        return Err(Error::new("read: the input port is closed"));
+    }
     loop {
         if let Some(parsed) = parse(&port.pending(), port.is_complete()) {
             return Ok(parsed);

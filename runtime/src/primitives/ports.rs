@@ -111,8 +111,7 @@ primitives!(
     #[primitive("close-input-port", SCHEME, Impure)]
     #[example(r#"(void? (close-input-port (open-input-string "")))"#, "#t")]
     fn close_input_port(_: &mut Runtime, port: Input) {
-        let unread = port.pending().len();
-        port.consume(unread);
+        port.close();
     }
 
     /// Ends the use of an output port, and finishes its file.

@@ -125,7 +125,8 @@ primitives!(
                 title.extend(capitals.next());
                 title.extend(capitals.flat_map(char::to_lowercase));
             }
-            in_word = c.is_lowercase() || c.is_uppercase() || in_word && "'’.:".contains(c);
+            let joins = c.is_numeric() || "'’.:_".contains(c);
+            in_word = c.is_lowercase() || c.is_uppercase() || in_word && joins;
         }
         title
     }

@@ -1,7 +1,7 @@
 //! Random numbers.
 
 use super::IntegerOperand;
-use crate::number::{Integer, Natural, Number, Random};
+use crate::number::{Integer, Number, Random};
 use crate::primitive::Argument;
 use crate::{Error, Result, Runtime, Value, argument, primitives};
 
@@ -12,6 +12,12 @@ const MAX_LIMIT: usize = 4_294_967_087;
 
 argument!(Limit, "an integer from 1 to 4294967087", |value| {
     value.as_count().filter(|count| (1..=MAX_LIMIT).contains(count)).map(Limit)
+});
+
+pub struct Seed(u64);
+
+argument!(Seed, "(integer-in 0 (sub1 (expt 2 31)))", |value| {
+    value.as_count().filter(|&seed| seed < 1 << 31).map(|seed| Seed(seed as u64))
 });
 
 primitives!(
@@ -48,8 +54,8 @@ primitives!(
     /// Restarts the random numbers, so that the same seed gives the same ones again.
     #[primitive("random-seed", SCHEME, Impure)]
     #[example("(let* ([draw (lambda () (random-seed 7) (random))]) (= (draw) (draw)))", "#t")]
-    fn seed(runtime: &mut Runtime, seed: Natural) {
-        runtime.random = Random::from_seed(seed.0 as u64);
+    fn seed(runtime: &mut Runtime, seed: Seed) {
+        runtime.random = Random::from_seed(seed.0);
     }
 );
 
