@@ -203,6 +203,6 @@ impl<'d> Body<'d> {
 
 const FIRST_DEFINITION: &str = "the first definition";
 
-fn defined_twice(name: Identifier) -> Diagnostic {
+pub fn defined_twice(name: Identifier) -> Diagnostic {
     name.error("this name is already defined, and cannot be defined again")
 }

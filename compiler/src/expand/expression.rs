@@ -13,6 +13,7 @@ use super::catalog::{self, Builtin};
 use super::context::Context;
 use super::form::{Identifier, Syntax, Use, blame, describe};
 use super::levels::{FIRST_ORDER_TEACHPACKS, Operators};
+use super::structure::Datatype;
 use super::{Result, build, hints};
 use crate::core::{CallMode, Expr};
 
@@ -175,7 +176,7 @@ impl Context {
             Binding::Signature { structure, parametric } => {
                 self.structure_signature(&structure, parametric, name)
             }
-            Binding::Datatype(_) => Err(name.error("only type-case can use the name of a type")),
+            Binding::Datatype(_) => Err(Datatype::misused(name)),
             Binding::Builtin(Builtin::Form(_)) => Err(name.error("this is not a value")),
         }
     }
@@ -252,6 +253,7 @@ impl Context {
                 let error = not_a_function(name.span, &format!("the variable {}", name.text));
                 Err(error.with_hint("a variable is used without parentheses around it"))
             }
+            (Binding::Datatype(_), _) => Err(Datatype::misused(Identifier { span, ..name })),
             (_, Origin::Language)
                 if self.level().teaching && ["true", "false"].contains(&name.text) =>
             {

@@ -275,6 +275,11 @@ impl Context {
 }
 
 impl Datatype {
+    /// The error for the type's name where a function or a value belongs.
+    pub fn misused(name: Identifier) -> Diagnostic {
+        name.error("only type-case can use the name of a type")
+    }
+
     /// The predicate that holds of every variant.
     pub fn predicate(&self, cx: &mut Context, name: &str) -> Result<Expr> {
         cx.generated_function(Some(name), &["value"], |cx, value| {

@@ -1,33 +1,38 @@
 //! `shared`, which builds cyclic data.
 //!
-//! Each constructor in a binding first makes an object with holes where the shared names occur.
-//! Once every name has its object, the holes are filled:
+//! Each constructor in a binding first makes an object with holes. The steps are in Racket's order:
+//!
+//! 1. The objects are made. What goes into a list, other than a shared name, is evaluated now.
+//! 2. The other names that go into lists are defined, and the lists are completed.
+//! 3. The remaining names are defined, from first to last.
+//! 4. The contents of vectors, boxes and structures are evaluated and stored.
 //!
 //! ```text
 //! (shared ([a (cons 1 b)] [b (box a)]) a)
-//! ⇒ (letrec ([pair (list 1)] [cell (box void)] [a pair] [b cell])
-//!     (%fill-rest! pair b) (set-box! cell a) a)
+//! ⇒ (letrec ([pair (list 1)] [cell (box void)] [_ (%fill-rest! pair cell)] [a pair] [b cell])
+//!     (set-box! cell a) a)
 //! ```
 
 use std::rc::Rc;
 
 use htdpc_runtime::reader::Datum;
 use htdpc_runtime::source::Span;
-use rustc_hash::FxHashSet;
+use htdpc_runtime::tables::StructureId;
+use rustc_hash::FxHashMap;
 
 use super::local::{self, AFTER_BINDINGS, BINDINGS};
 use crate::core::{Expr, Variable};
 use crate::expand::binding::{Place, Role};
 use crate::expand::body::Body;
 use crate::expand::context::Context;
-use crate::expand::form::{Use, forms};
+use crate::expand::form::{Identifier, Use, forms};
 use crate::expand::structure::Structure;
 use crate::expand::template::{Dialect, Piece, Template};
 use crate::expand::{Result, build};
 
 forms!(
     /// Like `letrec`, but a name can occur inside its own data, which then has a cycle. That works
-    /// through `cons`, `list`, `list*`, `append`, `vector`, `box`, backquotes and constructors.
+    /// through `cons`, `list`, `vector`, `box`, backquotes and constructors.
     #[form("shared", ASL, Expression)]
     #[usage("(shared ([name expression] ...) expression)")]
     #[example("(shared ([ones (cons 1 ones)]) (third ones))", "1")]
@@ -41,30 +46,16 @@ forms!(
         let result = form.sole(form.span, AFTER_BINDINGS, rest)?;
         form.distinct("variable", pairs.iter().map(|&(name, _)| name))?;
 
-        cx.scoped(|cx| {
-            let names = pairs.iter().map(|(name, _)| name.text).collect();
-            let mut plan = Plan { form, names, body: Body::local("shared"), fills: Vec::new() };
-            let bind = |&(name, _): &_| plan.body.variable(cx, name, Role::PARAMETER);
-            let places: Vec<_> = pairs.iter().map(bind).collect();
-            let parts = pairs.iter().map(|(_, value)| plan.part(cx, value));
-            let parts = parts.collect::<Result<Vec<_>>>()?;
-            for ((place, part), (name, _)) in places.into_iter().zip(parts).zip(&pairs) {
-                plan.body.define(place, |cx| part.expand(cx, Some(name.text)));
-            }
-            for fill in plan.fills {
-                plan.body.run(|cx| fill.expand(cx));
-            }
-            plan.body.around(cx, |cx| cx.answer(form, result))
-        })
+        cx.scoped(|cx| Plan::body(cx, form, &pairs)?.around(cx, |cx| cx.answer(form, result)))
     }
 );
 
-/// Something that goes into an object.
+/// Something that goes into an object, or that a name stands for.
 enum Part<'d> {
-    /// One of the shared names.
-    Name(&'d Datum),
-    /// An object that has been made, perhaps with holes.
-    Object(Variable),
+    /// A shared name, with the position of its binding.
+    Name(&'d Datum, usize),
+    /// An object that has been made, perhaps with holes, or a value that has been computed.
+    Ready(Variable),
     Expression(&'d Datum),
     Template(Span, Template<'d>),
 }
@@ -72,8 +63,8 @@ enum Part<'d> {
 impl Part<'_> {
     fn expand(self, cx: &mut Context, name: Option<&str>) -> Result<Expr> {
         match self {
-            Part::Name(datum) | Part::Expression(datum) => cx.named(name, datum),
-            Part::Object(variable) => Ok(Expr::Local(variable)),
+            Part::Name(datum, _) | Part::Expression(datum) => cx.named(name, datum),
+            Part::Ready(variable) => Ok(Expr::Local(variable)),
             Part::Template(span, template) => template.expand(cx, span, Dialect::Teaching),
         }
     }
@@ -110,33 +101,72 @@ impl Fill<'_> {
 
 struct Plan<'d> {
     form: Use<'d>,
-    names: FxHashSet<&'d str>,
+    /// The position of each name's binding.
+    names: FxHashMap<&'d str, usize>,
     /// Defines the objects, inner ones first.
     body: Body<'d>,
-    fills: Vec<Fill<'d>>,
+    list_fills: Vec<Fill<'d>>,
+    mutations: Vec<Fill<'d>>,
 }
 
 impl<'d> Plan<'d> {
+    /// Binds the names, and returns the four steps.
+    fn body(
+        cx: &mut Context,
+        form: Use<'d>,
+        pairs: &[(Identifier<'d>, &'d Datum)],
+    ) -> Result<Body<'d>> {
+        let mut body = Body::local("shared");
+        let bind = |&(name, _): &_| body.variable(cx, name, Role::PARAMETER);
+        let places: Vec<_> = pairs.iter().map(bind).collect();
+        let names = pairs.iter().map(|(name, _)| name.text).zip(0..).collect();
+        let mut plan = Plan { form, names, body, list_fills: Vec::new(), mutations: Vec::new() };
+        let parts = pairs.iter().map(|(_, value)| plan.part(cx, value));
+        let parts = parts.collect::<Result<Vec<_>>>()?;
+
+        let Plan { mut body, mut list_fills, mutations, .. } = plan;
+        let mut is_early = vec![false; parts.len()];
+        for fill in &mut list_fills {
+            if let Part::Name(_, at) = fill.part {
+                match parts[at] {
+                    Part::Ready(object) => fill.part = Part::Ready(object),
+                    _ => is_early[at] = true,
+                }
+            }
+        }
+        let define = |body: &mut Body<'d>, (at, part): (usize, Part<'d>)| {
+            let name = pairs[at].0.text;
+            body.define(places[at], move |cx| part.expand(cx, Some(name)));
+        };
+        let fill = |body: &mut Body<'d>, fill: Fill<'d>| body.run(|cx| fill.expand(cx));
+        let (early, late): (Vec<_>, Vec<_>) =
+            parts.into_iter().enumerate().partition(|&(at, _)| is_early[at]);
+        for (definitions, fills) in [(early, list_fills), (late, mutations)] {
+            definitions.into_iter().for_each(|it| define(&mut body, it));
+            fills.into_iter().for_each(|it| fill(&mut body, it));
+        }
+        Ok(body)
+    }
+
     fn part(&mut self, cx: &mut Context, datum: &'d Datum) -> Result<Part<'d>> {
         let Some([head, operands @ ..]) = datum.as_list() else {
-            let is_shared = datum.as_symbol().is_some_and(|name| self.names.contains(name));
-            return Ok(if is_shared { Part::Name(datum) } else { Part::Expression(datum) });
+            let position = datum.as_symbol().and_then(|name| self.names.get(name));
+            return Ok(position.map_or(Part::Expression(datum), |&at| Part::Name(datum, at)));
         };
+        if let Some(binding) = cx.binding_of(head) {
+            cx.note_use(&binding, head.span);
+        }
         let span = datum.span;
         match (cx.meaning(head), operands) {
             (Some("list"), items) => {
-                let items = self.parts(cx, items)?;
+                let items = items.iter().map(|item| self.item(cx, item)).collect::<Result<_>>()?;
                 Ok(self.list(cx, span, items, None))
             }
-            (Some("cons"), [_, rest]) | (Some("list*"), [_, .., rest]) => {
-                let items = self.parts(cx, &operands[..operands.len() - 1])?;
-                let rest = self.part(cx, rest)?;
-                Ok(self.list(cx, span, items, Some(rest)))
+            (Some("cons"), [first, rest]) => {
+                let (first, rest) = (self.item(cx, first)?, self.item(cx, rest)?);
+                Ok(self.list(cx, span, vec![first], Some(rest)))
             }
             (Some("cons"), _) => Err(self.form.miscounted(span, "two parts after cons", operands)),
-            (Some("append"), [lists @ .., rest]) if !lists.is_empty() => {
-                self.appended(cx, span, lists, rest)
-            }
             (Some("vector"), elements) => {
                 let blank = build::primitive("vector", vec![build::VOID; elements.len()]);
                 Ok(self.with_holes(cx, span, blank, elements, Hole::Element))
@@ -145,6 +175,7 @@ impl<'d> Plan<'d> {
                 let blank = build::primitive("box", [build::VOID]);
                 Ok(self.with_holes(cx, span, blank, operands, |_| Hole::Contents))
             }
+            (Some("box"), _) => Err(self.form.miscounted(span, "one part after box", operands)),
             (Some("quasiquote"), [_]) => {
                 let form = Use { parts: operands, ..self.form };
                 self.template(cx, span, Template::parse(cx, form, Dialect::Teaching)?)
@@ -153,8 +184,27 @@ impl<'d> Plan<'d> {
         }
     }
 
-    fn parts(&mut self, cx: &mut Context, data: &'d [Datum]) -> Result<Vec<Part<'d>>> {
-        data.iter().map(|datum| self.part(cx, datum)).collect()
+    /// A part of a list.
+    fn item(&mut self, cx: &mut Context, datum: &'d Datum) -> Result<Part<'d>> {
+        let part = self.part(cx, datum)?;
+        Ok(self.evaluate(cx, part))
+    }
+
+    /// Has the part evaluated at this point of the first step, unless it is a shared name.
+    fn evaluate(&mut self, cx: &mut Context, part: Part<'d>) -> Part<'d> {
+        if let Part::Name(..) | Part::Ready(_) = part {
+            return part;
+        }
+        let value = cx.temporary("item");
+        self.body.define(Place::Local(value), |cx| part.expand(cx, None));
+        Part::Ready(value)
+    }
+
+    fn mentions_a_name(&self, datum: &Datum) -> bool {
+        match datum.as_list() {
+            Some(items) => items.iter().any(|item| self.mentions_a_name(item)),
+            None => datum.as_symbol().is_some_and(|name| self.names.contains_key(name)),
+        }
     }
 
     fn template(
@@ -185,10 +235,12 @@ impl<'d> Plan<'d> {
         let mut items = Vec::new();
         for piece in pieces {
             if let Piece::Item(item) = piece {
-                items.push(self.template(cx, span, item)?);
+                let part = self.template(cx, span, item)?;
+                items.push(self.evaluate(cx, part));
             }
         }
         let rest = tail.map(|tail| self.template(cx, span, tail)).transpose()?;
+        let rest = rest.map(|rest| self.evaluate(cx, rest));
         Ok(self.list(cx, span, items, rest))
     }
 
@@ -200,44 +252,18 @@ impl<'d> Plan<'d> {
         rest: Option<Part<'d>>,
     ) -> Part<'d> {
         let object = cx.temporary("list");
-        let mut ready = Vec::new();
+        let mut contents = Vec::new();
         for (at, part) in items.into_iter().enumerate() {
-            if matches!(part, Part::Name(_)) {
-                self.fills.push(Fill { span, object, hole: Hole::Item(at), part });
-                ready.push(None);
+            if let Part::Ready(value) = part {
+                contents.push(Expr::Local(value));
             } else {
-                ready.push(Some(part));
+                contents.push(build::VOID);
+                self.list_fills.push(Fill { span, object, hole: Hole::Item(at), part });
             }
         }
-        self.fills.extend(rest.map(|part| Fill { span, object, hole: Hole::Rest, part }));
-        self.body.define(Place::Local(object), |cx| {
-            let items =
-                ready.into_iter().map(|it| it.map_or(Ok(build::VOID), |it| it.expand(cx, None)));
-            Ok(build::primitive("list", items.collect::<Result<Vec<_>>>()?))
-        });
-        Part::Object(object)
-    }
-
-    fn appended(
-        &mut self,
-        cx: &mut Context,
-        span: Span,
-        lists: &'d [Datum],
-        rest: &'d Datum,
-    ) -> Result<Part<'d>> {
-        let (object, part) = (cx.temporary("list"), self.part(cx, rest)?);
-        let ready = if matches!(part, Part::Name(_)) {
-            self.fills.push(Fill { span, object, hole: Hole::Rest, part });
-            None
-        } else {
-            Some(part)
-        };
-        self.body.define(Place::Local(object), move |cx| {
-            let mut operands = cx.expressions(lists)?;
-            operands.push(ready.map_or(Ok(build::EMPTY), |rest| rest.expand(cx, None))?);
-            cx.library_call(span, "ASL:append", operands)
-        });
-        Ok(Part::Object(object))
+        self.list_fills.extend(rest.map(|part| Fill { span, object, hole: Hole::Rest, part }));
+        self.body.define(Place::Local(object), |_| Ok(build::primitive("list", contents)));
+        Part::Ready(object)
     }
 
     /// A call of a structure's constructor, or else an ordinary expression.
@@ -253,6 +279,10 @@ impl<'d> Plan<'d> {
         else {
             return Ok(Part::Expression(datum));
         };
+        // To Racket, `make-posn` is an ordinary function. It can be one unless it may be on a cycle.
+        if structure.id == StructureId::POSN && !self.mentions_a_name(datum) {
+            return Ok(Part::Expression(datum));
+        }
         if fields.len() != structure.fields {
             let expected = format!("a part for each field of {}", structure.name);
             return Err(self.form.miscounted(datum.span, &expected, fields));
@@ -274,7 +304,7 @@ impl<'d> Plan<'d> {
         self.body.define(Place::Local(object), |_| Ok(blank));
         let fill =
             |(at, datum)| Fill { span, object, hole: hole(at), part: Part::Expression(datum) };
-        self.fills.extend(contents.iter().enumerate().map(fill));
-        Part::Object(object)
+        self.mutations.extend(contents.iter().enumerate().map(fill));
+        Part::Ready(object)
     }
 }

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use htdpc_runtime::diagnostic::Diagnostic;
 use htdpc_runtime::reader::Datum;
 use rustc_hash::FxHashMap;
 
 use super::exactly;
 use crate::core::{Expr, Variable};
-use crate::expand::binding::{Binding, Role};
-use crate::expand::body::Body;
+use crate::expand::binding::{Binding, Origin, Role};
+use crate::expand::body::{Body, defined_twice};
 use crate::expand::context::Context;
 use crate::expand::form::{Identifier, Use, blame, forms};
 use crate::expand::structure::{Blueprint, Constructors, Datatype, Field, Structure};
@@ -27,10 +28,11 @@ forms!(
         let blueprints = clauses.iter().map(|it| variant(form, it)).collect::<Result<Vec<_>>>()?;
         form.distinct("variant", blueprints.iter().map(|blueprint| blueprint.name))?;
 
-        let mut names = blueprints.iter().map(|blueprint| blueprint.name).chain([name]);
-        let is_taken = |it: &Identifier| cx.module().definitions.contains_key(it.text);
-        if let Some(taken) = names.find(is_taken).filter(|_| !body.is_local()) {
-            return Err(form.error(taken.span, format!("{} is already defined", taken.text)));
+        blueprints.iter().try_for_each(|it| require_unbound(cx, form, body, it.name))?;
+        if !body.is_local()
+            && let Some((earlier, _)) = cx.module().definitions.get(name.text)
+        {
+            return Err(already_defined("module", name, earlier));
         }
 
         let mut variants = Vec::new();
@@ -73,13 +75,44 @@ forms!(
 
 const VARIANT: &str = "a variant with its fields in brackets";
 
+/// A variant cannot even shadow a name, unless that is a local one.
+fn require_unbound(cx: &Context, form: Use, body: &Body, name: Identifier) -> Result<()> {
+    match cx.lookup(name.text) {
+        _ if cx.module().submission.is_some() => Ok(()),
+        Some((_, Origin::Language)) if cx.level().yields(name.text) => Ok(()),
+        Some((_, Origin::Language | Origin::Import)) => {
+            let complaint =
+                format!("{} is already defined, by the language or a library", name.text);
+            Err(form.error(name.span, complaint).with_hint("choose another name"))
+        }
+        Some((earlier, Origin::Module)) if !body.is_local() => {
+            Err(already_defined(form.name(), name, &earlier))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Racket blames the name itself if that is a variable, and otherwise `owner`.
+fn already_defined(owner: &str, name: Identifier, earlier: &Binding) -> Diagnostic {
+    match earlier {
+        Binding::Variable(..) => defined_twice(name),
+        _ => blame(owner, name.span, format!("{} is already defined", name.text)),
+    }
+}
+
 fn variant<'d>(form: Use<'d>, clause: &'d Datum) -> Result<Blueprint<'d>> {
     const FIELD: &str = "a field's name and its predicate in parentheses";
-    let (name, fields) = form.split(VARIANT, clause)?;
+    // Racket points at the whole form for a part that lacks its brackets.
+    let list = |what, datum: &'d Datum| {
+        datum.as_list().ok_or_else(|| form.expected_at(form.span, what, Some(datum)))
+    };
+    let (name, fields) =
+        list(VARIANT, clause)?.split_first().ok_or_else(|| form.expected(VARIANT, clause))?;
     let name = form.symbol("a variant's name", name)?;
     let fields = fields.iter().map(|field| {
+        let parts = list(FIELD, field)?;
         let name = form.symbol("a field's name", form.split(FIELD, field)?.0)?;
-        let [_, guard] = exactly(form, field.span, FIELD, form.list(FIELD, field)?)?;
+        let [_, guard] = exactly(form, field.span, FIELD, parts)?;
         Ok((name, Some(guard)))
     });
     let fields = fields.collect::<Result<Vec<_>>>()?;
