@@ -9,7 +9,7 @@ use htdpc_runtime::source::Span;
 use rustc_hash::FxHashMap;
 
 use super::binding::{Binding, Origin, Place, Role};
-use super::catalog::Builtin;
+
 use super::context::Context;
 use super::form::{Identifier, Syntax, blame};
 use super::forms::signatures::declaration::Declaration;
@@ -58,7 +58,7 @@ impl<'d> Body<'d> {
                 Err(hints::misplaced(form, message))
             }
             Some((form, Syntax::Definition(declare) | Syntax::TopLevel(declare, _))) => {
-                cx.note_use(&Binding::Builtin(Builtin::Form(form.form)), form.head.span);
+                cx.note_form(form);
                 declare(cx, form, self)
             }
             Some((form, Syntax::Splice(_))) => {

@@ -101,9 +101,14 @@ impl Context {
 
     /// An expression that fails at `span` with exactly this message.
     pub fn raise(&mut self, span: Span, message: &str, hint: Option<&str>) -> Expr {
+        self.fail("%raise", span, message, hint)
+    }
+
+    /// A call of a primitive that fails with a message, and perhaps a hint.
+    pub fn fail(&mut self, primitive: &str, span: Span, message: &str, hint: Option<&str>) -> Expr {
         let operands: Vec<_> =
             [message].into_iter().chain(hint).map(|it| self.string(it)).collect();
-        primitive_at(self.site(span), "%raise", operands)
+        primitive_at(self.site(span), primitive, operands)
     }
 
     /// An expression that fails at `span` with a message that ends in the value of `culprit`.

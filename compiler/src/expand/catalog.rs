@@ -27,6 +27,14 @@ impl Builtin {
         }
     }
 
+    /// Whether `name` is its own name, or another spelling of that, as `λ` is.
+    pub fn is_named(self, name: &str) -> bool {
+        match self {
+            Builtin::Form(form) => form.names.contains(&name),
+            _ => self.name() == name,
+        }
+    }
+
     pub fn libraries(self) -> Libraries {
         match self {
             Builtin::Form(form) => form.libraries,

@@ -8,6 +8,7 @@ use htdpc_runtime::source::Span;
 use htdpc_runtime::tables::{FunctionId, FunctionInfo, Language, Site, SiteId, Table, Tables};
 
 use super::binding::Role;
+use super::catalog::Builtin;
 use super::counting::Counting;
 use super::form::Identifier;
 use super::levels::Level;
@@ -25,7 +26,7 @@ pub struct Context {
     pub loader: Box<dyn Loader>,
     pub options: Options,
     pub modules: Table<ModuleId, Module>,
-    pub files: Registry,
+    pub registry: Registry,
     pub frame: Frame,
     pub constants: Constants,
     pub prelude: Reached,
@@ -34,7 +35,7 @@ pub struct Context {
     pub counting: Counting,
     /// How many spelling suggestions have been looked for.
     pub suggestions: usize,
-    pub builtin_uses: Vec<(Span, &'static str)>,
+    pub builtin_uses: Vec<(Span, Builtin)>,
 }
 
 /// Where the expansion is. Between files, that is the top level of the main one.
@@ -67,7 +68,7 @@ impl Context {
             loader,
             options,
             modules: Table::from_iter([Module::new(Path::new(""), language)]),
-            files: Registry::default(),
+            registry: Registry::default(),
             frame: Frame::top_of(ModuleId::MAIN),
             constants,
             prelude: Reached::default(),

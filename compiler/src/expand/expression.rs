@@ -112,7 +112,7 @@ impl Context {
     }
 
     fn special_form(&mut self, form: Use) -> Result<Expr> {
-        self.note_use(&Binding::Builtin(Builtin::Form(form.form)), form.head.span);
+        self.note_form(form);
         match form.form.syntax {
             Syntax::Word(expand) | Syntax::Inline(expand) => expand(self, form),
             _ if form.is_bare() => {

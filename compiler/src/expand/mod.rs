@@ -99,9 +99,10 @@ impl Expander {
         self.0.module().assumed_language
     }
 
-    /// Each place where a built-in name is used, with its own name, whatever it was imported as.
-    pub fn builtin_uses(&self) -> &[(Span, &'static str)] {
-        &self.0.builtin_uses
+    /// Each place that uses the built-in `name`, however it is spelt or imported there.
+    pub fn uses_of(&self, name: &str) -> impl Iterator<Item = Span> {
+        let uses = self.0.builtin_uses.iter();
+        uses.filter(move |(_, builtin)| builtin.is_named(name)).map(|&(span, _)| span)
     }
 
     /// The names that the next interaction can use.

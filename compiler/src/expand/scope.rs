@@ -82,8 +82,12 @@ impl Context {
             && !self.frame.outline
             && !self.in_prelude()
         {
-            self.builtin_uses.push((span, builtin.name()));
+            self.builtin_uses.push((span, *builtin));
         }
+    }
+
+    pub fn note_form(&mut self, form: Use) {
+        self.note_use(&Binding::Builtin(Builtin::Form(form.form)), form.head.span);
     }
 
     /// The binding of `datum`, if it is a name that has one.

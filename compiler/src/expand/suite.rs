@@ -27,7 +27,9 @@ impl Context {
         let Some(submission) = self.module().submission else { return builtin };
         let is_defined = self.modules[submission].definitions.contains_key(name);
         let is_assigned = self.options.assigned_names.iter().any(|it| it == name);
-        builtin.filter(|_| !(is_assigned || is_defined && self.level().yields(name)))
+        // A property means what `expect`, `Integer` and their kin do.
+        let is_needed = name == "check-property" || self.module().has_properties && name != "pair?";
+        builtin.filter(|_| !(is_assigned || is_defined && !is_needed && self.level().yields(name)))
     }
 
     /// The submission's binding of `name`, if this is a suite. No misuse of the submission's
@@ -45,12 +47,7 @@ impl Context {
 
     /// An expression that fails with `error`, in a way that `check-error` does not accept.
     pub fn missing(&mut self, error: &Diagnostic, span: Span) -> Expr {
-        let operands: Vec<_> = [&error.message]
-            .into_iter()
-            .chain(error.hints.first())
-            .map(|it| self.string(it))
-            .collect();
-        build::primitive_at(self.site(span), "%missing", operands)
+        self.fail("%missing", span, &error.message, error.hints.first().map(String::as_str))
     }
 
     /// Rewrites a suite's steps, and its entries from `first_entry` on.

@@ -70,9 +70,11 @@ impl Rules {
     }
 
     fn enforce_names(&self, id: FileId, expander: &Expander) -> Result<(), Diagnostic> {
-        let uses = expander.builtin_uses().iter().copied().filter(|(span, _)| span.file == id);
-        let forbidden = uses.filter(|(_, name)| self.forbid.iter().any(|it| it == name));
-        match forbidden.min_by_key(|(span, _)| span.start) {
+        let uses = self
+            .forbid
+            .iter()
+            .flat_map(|name| expander.uses_of(name).map(move |span| (span, name)));
+        match uses.filter(|(span, _)| span.file == id).min_by_key(|(span, _)| span.start) {
             Some((span, name)) => Err(Diagnostic::new(
                 Phase::Syntax,
                 span,

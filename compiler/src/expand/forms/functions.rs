@@ -54,12 +54,13 @@ impl Function<'_> {
 }
 
 /// The function that `value` defines, if it is a `lambda` of a level that allows no other.
-pub fn defining_lambda<'d>(cx: &Context, value: &'d Datum) -> Result<Option<Function<'d>>> {
+pub fn defining_lambda<'d>(cx: &mut Context, value: &'d Datum) -> Result<Option<Function<'d>>> {
     let is_restricted =
         |it: &Use| it.name() == "lambda" && it.form.libraries.contains(Libraries::BSL);
     let Some(form) = cx.use_of(value).filter(|form| is_restricted(form) && !form.is_bare()) else {
         return Ok(None);
     };
+    cx.note_form(form);
     let (variables, rest) = form.first_list(VARIABLES)?;
     let parameters = parameters(cx, form, form.parts[0].span, variables)?;
     let body = form.sole(form.span, BODY, rest).map_err(|mut error| {

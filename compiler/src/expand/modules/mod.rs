@@ -49,6 +49,8 @@ pub struct Module {
     pub missing_teachpacks: Vec<String>,
     /// For an instructor's suite, the module that it tests.
     pub submission: Option<ModuleId>,
+    /// Whether it has a `check-property`.
+    pub has_properties: bool,
     /// For a file of the prelude, its position in the list of them.
     pub prelude: Option<usize>,
     /// From the first interaction on, the names that are used and not yet defined.
@@ -69,6 +71,7 @@ impl Module {
             exports: Vec::new(),
             missing_teachpacks: Vec::new(),
             submission: None,
+            has_properties: false,
             prelude: None,
             awaited: None,
         }
@@ -108,11 +111,11 @@ impl Context {
         let file = SourceFile { name: "interactions".to_owned(), text: text.to_owned() };
         let file = self.program.tables.files.push(file);
         self.module_mut().awaited.get_or_insert_default();
-        let before = (self.module().clone(), self.program.tables.checks.len());
+        let (module, checks) = (self.module().clone(), self.program.tables.checks.len());
         let result = self.top_level(&reader::read_all(text, file, self.module().syntax)?);
         if result.is_err() {
-            *self.module_mut() = before.0;
-            self.program.tables.checks.truncate(before.1);
+            *self.module_mut() = module;
+            self.program.tables.checks.truncate(checks);
         }
         result.map_err(|error| reader::name_curly_quotes(error, text, 0))
     }
@@ -124,10 +127,10 @@ impl Context {
             return Ok(exports.map(|(name, it)| (name.into(), Binding::Builtin(it))).collect());
         }
         let (file, identity) = path.locate(self)?;
-        if let Some(&module) = self.files.finished.get(&identity) {
+        if let Some(&module) = self.registry.finished.get(&identity) {
             return Ok(self.modules[module].exports.clone());
         }
-        if let Some(start) = self.files.loading.iter().position(|(it, _)| *it == identity) {
+        if let Some(start) = self.registry.loading.iter().position(|(it, _)| *it == identity) {
             return Err(self.cycle(start, path.span));
         }
         let bytes = self.loader.read(&file).map_err(|cause| path.unreadable(&file, &cause))?;
@@ -150,7 +153,10 @@ impl Context {
     }
 
     pub fn import(&mut self, span: Span, bindings: Bindings) -> Result<()> {
-        let may_overlap = |binding: &Binding| matches!(binding, Binding::Builtin(it) if it.libraries().intersects(OVERLAPPING_LIBRARIES));
+        let may_overlap = |binding: &Binding| match binding {
+            Binding::Builtin(it) => it.libraries().intersects(OVERLAPPING_LIBRARIES),
+            _ => false,
+        };
         for (name, binding) in bindings {
             let earlier = self.module_mut().imports.insert(name.clone(), binding.clone());
             if earlier
@@ -164,18 +170,19 @@ impl Context {
     }
 
     fn cycle(&self, start: usize, span: Span) -> Diagnostic {
-        let members = self.files.loading[start..].iter().chain(&self.files.loading[start..=start]);
+        let members =
+            self.registry.loading[start..].iter().chain(&self.registry.loading[start..=start]);
         let names: Vec<_> =
             members.map(|&(_, it)| self.modules[it].path.to_string_lossy()).collect();
         blame("require", span, format!("these files form a cycle: {}", names.join(" requires ")))
     }
 
     fn load(&mut self, module: ModuleId, identity: PathBuf, bytes: &[u8]) -> Result<()> {
-        self.files.loading.push((identity.clone(), module));
+        self.registry.loading.push((identity.clone(), module));
         let result = self.within(module, |cx| cx.expand_file(bytes));
-        self.files.loading.pop();
+        self.registry.loading.pop();
         if result.is_ok() {
-            self.files.finished.insert(identity, module);
+            self.registry.finished.insert(identity, module);
         }
         result
     }

@@ -107,7 +107,8 @@ forms!(
     #[form("check-property", TEACHING, TopLevel("check-property: a test belongs at the top level"))]
     #[usage("(check-property property)")]
     #[example("(check-property (for-all ([n Integer]) (>= (sqr n) 0)))", "")]
-    fn check_property<'d>(_: &mut Context, form: Use<'d>, body: &mut Body<'d>) -> Result<()> {
+    fn check_property<'d>(cx: &mut Context, form: Use<'d>, body: &mut Body<'d>) -> Result<()> {
+        cx.module_mut().has_properties = true;
         checks::declare(form, body, CheckForm::Property, 1..=1)
     }
 
