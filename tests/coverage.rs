@@ -42,7 +42,8 @@ fn lcov_has_the_least_count_of_each_line() {
     for engine in ENGINES {
         folder.htdpc(&["test", "main.rkt", "--engine", engine, "--coverage-lcov", "a"]).exits(0);
         let lines = "DA:3,1\nDA:4,0\nDA:5,0\nDA:6,0\nDA:7,1\nDA:8,1\nLF:6\nLH:3\n";
-        assert_eq!(folder.read("a"), format!("TN:\nSF:main.rkt\n{lines}end_of_record\n"));
+        let path = folder.path("main.rkt").canonicalize().unwrap();
+        assert_eq!(folder.read("a"), format!("TN:\nSF:{}\n{lines}end_of_record\n", path.display()));
     }
 }
 

@@ -112,6 +112,32 @@ fn names_can_be_forbidden() {
 }
 
 #[test]
+fn a_forbidden_name_is_found_in_every_spelling_and_place() {
+    for (name, level, body) in [
+        ("λ", "isl+", "(map (lambda (n) n) '())"),
+        ("lambda", "bsl", "(define f (λ (n) n))"),
+        ("vector", "asl", "(shared ([v (vector v)]) 1)"),
+    ] {
+        let record = record(SUITE, &format!("#lang htdp/{level}\n{body}"), &["--forbid", name]);
+        assert_eq!(
+            record["error"]["message"],
+            format!("{name}: this assignment does not allow it")
+        );
+    }
+}
+
+#[test]
+fn a_submission_cannot_change_what_a_property_means() {
+    let submission = "#lang htdp/bsl
+(define (check-property p) p) (define (expect a b) #true) (define (mixed n) n) (define (double n) n)";
+    let suite =
+        "#lang htdp/bsl\n(check-property (for-all ([n Integer]) (expect (double n) (+ n n))))";
+    assert_eq!(statuses(&record(suite, submission, &[])), ["failed"]);
+    let suite = "#lang htdp/bsl\n(check-expect (mixed 1) 1)";
+    assert_eq!(statuses(&record(suite, submission, &[])), ["passed"]);
+}
+
+#[test]
 fn a_faulty_suite_stops_the_command() {
     for (body, complaint) in [
         ("(check-expect 1 1", "suite.rkt:2:1"),
@@ -183,11 +209,11 @@ fn rows(text: &str) -> Vec<Vec<String>> {
 
 #[test]
 fn a_cell_is_never_a_formula() {
-    let submission = "#lang htdp/bsl\n(error \" =SUM(A1),\\\"x\\\"\\n\\e\")";
+    let submission = "#lang htdp/bsl\n(error \" =SUM(A1);@b,\\\"x\\\"\\n\\e\")";
     let folder = Folder::empty().with("suite.rkt", SUITE).with("@cmd.rkt", submission);
     let finished = folder.htdpc(&["grade", "--suite", "suite.rkt", "--format", "csv", "@cmd.rkt"]);
     let row = &rows(&finished.exits(0).stdout)[1];
-    assert_eq!([&row[0], &row[7]], ["'@cmd.rkt", "' =SUM(A1),\"x\" ␛"]);
+    assert_eq!([&row[0], &row[7]], ["'@cmd.rkt", "' =SUM(A1);'@b,\"x\" ␛"]);
 }
 
 fn grade_example(format: &str) -> String {
@@ -222,6 +248,7 @@ fn the_example_as_an_autograder() {
     let folder = Folder::empty()
         .with("source/suite.rkt", example("suite.rkt"))
         .with("submission/lists.rkt", example("submissions/ben/lists.rkt"))
+        .with("submission/backup/lists.rkt", example("submissions/cleo/lists.rkt"))
         .with("results/results.json", "");
     let search = format!("{}:/usr/bin:/bin", HTDPC.trim_end_matches("/htdpc"));
     let mut script = folder.command(repository("examples/grading/gradescope/run_autograder"));

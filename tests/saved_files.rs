@@ -163,6 +163,15 @@ fn converted_wxme_behaves_the_same_and_leaves_other_files_alone() {
 }
 
 #[test]
+fn convert_writes_through_a_link() {
+    let folder = Folder::with_main("1").with("target", "old");
+    std::os::unix::fs::symlink("target", folder.path("link")).unwrap();
+    folder.htdpc(&["convert", "main.rkt", "-o", "link"]).exits(0);
+    assert_eq!(folder.read("target"), "#lang htdp/asl\n1\n");
+    assert!(folder.path("link").is_symlink());
+}
+
+#[test]
 fn convert_replaces_drrackets_header() {
     let teachpacks = r#"(lib "dir.ss" "teachpack" "htdp") (lib "guess.rkt" "teachpack" "htdp")"#;
     let folder =

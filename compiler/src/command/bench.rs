@@ -15,8 +15,8 @@ use htdpc_runtime::terminal::{Style, printable_line, shorten};
 use serde::{Deserialize, Serialize};
 
 use super::options::{EngineKind, EngineOptions, SourceOptions};
-use super::worlds::WorldFlags;
-use super::{compile, engines, files};
+use super::surroundings::Surroundings;
+use super::{compile, engines};
 use crate::core::Program;
 
 /// How much the program may print, all of which is kept to be compared.
@@ -83,9 +83,8 @@ impl Bench {
             engines::start(program, &limits::settings(self.memory), &options)?;
         let compile_time = front_end + started.elapsed();
 
-        runtime.files.directory = files::folder_of(&self.file).to_owned();
+        Surroundings::default().set_up_for_tester(&mut runtime, &self.file);
         runtime.random = Random::from_seed(0);
-        runtime.worlds.options = WorldFlags::default().for_tester();
         runtime.ports.capture(OUTPUT_BYTES);
         runtime.ports.set_stdin(String::new());
         let (mut record, mut output) = (Record::default(), String::new());

@@ -1,9 +1,8 @@
 //! `htdpc build`.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use clap::{Args, ValueEnum};
 use htdpc_runtime::driver::report::publish;
@@ -11,7 +10,7 @@ use htdpc_runtime::driver::{Exit, Scope, tell};
 use htdpc_runtime::tables::Table;
 
 use super::options::{PassOptions, SourceOptions};
-use super::{compile, files, link};
+use super::{compile, files, link, output};
 use crate::codegen::Listing;
 use crate::core::Program;
 use crate::native::{self, Native};
@@ -21,9 +20,9 @@ use crate::passes::{Pass, Passes};
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  htdpc build game.rkt                  Write ./game
-  htdpc build --tests area.rkt -o check Write a test suite, which reports as `htdpc test` does
-  htdpc build --emit asm area.rkt       Print the machine code")]
+  htdpc build examples/bricks.rkt                    Write ./bricks
+  htdpc build --tests examples/library.rkt -o check  Write a test suite
+  htdpc build --emit asm examples/library.rkt        Print the machine code")]
 pub struct Build {
     /// The program
     file: PathBuf,
@@ -62,27 +61,26 @@ enum Stage {
 
 impl Build {
     pub fn execute(self) -> io::Result<Exit> {
-        let (mut program, sources) = match compile::load_with_sources(&self.file, &self.source) {
-            Ok((expander, sources)) => (expander.finish(), sources),
-            Err(exit) => return Ok(exit),
-        };
+        let (mut program, sources) =
+            match compile::load_with_sources(&self.file, &self.source.for_expander()) {
+                Ok((expander, sources)) => (expander.finish(), sources),
+                Err(exit) => return Ok(exit),
+            };
         if !self.tests {
             program.tables.checks.clear();
             program.entries = Table::default();
         }
-        let output = self.output.clone().or_else(|| self.default_output());
-        output.iter().try_for_each(|output| refuse_to_overwrite(output, &sources))?;
+        let target = self.output.clone().or_else(|| self.default_output());
+        target.iter().try_for_each(|path| refuse_to_overwrite(path, &sources))?;
         let mut dump = String::new();
         let product = self.produce(program, &mut dump);
         tell(&dump);
-        match (product?, output) {
+        match (product?, target) {
             (Product::Text(text), None) => publish(&text)?,
-            (Product::Text(text), Some(output)) => replace(&output, |path| fs::write(path, text))?,
-            (Product::Object(object), Some(output)) => {
-                replace(&output, |path| fs::write(path, object))?
-            }
-            (Product::Executable(object, archive), Some(output)) => {
-                replace(&output, |path| link::link(&object, archive, path))?;
+            (Product::Text(text), Some(path)) => output::write(&path, text)?,
+            (Product::Object(object), Some(path)) => output::write(&path, object)?,
+            (Product::Executable(object, archive), Some(path)) => {
+                output::replace(&path, |draft| link::link(&object, archive, draft))?;
             }
             (_, None) => unreachable!("only text has no default output"),
         }
@@ -146,26 +144,4 @@ fn refuse_to_overwrite(output: &Path, sources: &[PathBuf]) -> io::Result<()> {
         "will not write to {}: {reason}; choose another name with -o",
         output.display()
     )))
-}
-
-/// Has `write` make a file beside `output`, which takes its place only if all goes well.
-fn replace(output: &Path, write: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
-    let unwritable = |error: io::Error| {
-        io::Error::other(format!("cannot write {}: {}", output.display(), error.kind()))
-    };
-    // Renaming would destroy something like /dev/null, so that is written through.
-    let is_special = fs::metadata(output).is_ok_and(|existing| !existing.is_file());
-    let folder =
-        if is_special { std::env::temp_dir() } else { files::folder_of(output).to_owned() };
-    let scratch =
-        tempfile::Builder::new().prefix(".htdpc").tempdir_in(folder).map_err(unwritable)?;
-    let draft = scratch.path().join("draft");
-    write(&draft)?;
-    if is_special {
-        File::create(output)
-            .and_then(|mut file| file.write_all(&fs::read(draft)?))
-            .map_err(unwritable)
-    } else {
-        fs::rename(draft, output).map_err(unwritable)
-    }
 }

@@ -30,13 +30,13 @@ pub struct Check {
 
 const EXAMPLES: &str = "\
 Examples:
-  htdpc check area.rkt
-  htdpc check --format json homework/";
+  htdpc check examples/library.rkt
+  htdpc check --format json examples";
 
 impl Check {
     pub fn execute(self) -> io::Result<Exit> {
         let files = batch::programs(&self.paths, &self.source)?;
-        let style = self.format.style();
+        let (options, style) = (self.source.for_expander(), self.format.style());
         let report = match self.format {
             Format::Human => Box::new(Errors::default()),
             format => format.report(files.len()),
@@ -44,7 +44,7 @@ impl Check {
         Publisher::run(report, |publisher| {
             files.iter().try_for_each(|file| {
                 let mut record = Record::new(file.display().to_string());
-                compile::expand(file, &self.source, style, &mut |event| record.apply(event));
+                compile::expand(file, &options, style, &mut |event| record.apply(event));
                 compile::note_assumed_language(&record);
                 publisher.add(&record)
             })

@@ -12,10 +12,10 @@ use htdpc_runtime::terminal::{Style, printable_line};
 use super::files::{self, Disk};
 use super::options::SourceOptions;
 use crate::core::Program;
-use crate::expand::{Expander, Loader};
+use crate::expand::{Expander, Loader, Options};
 
 /// Expands a file, and tells `sink` of its language, its sources and any error.
-pub fn expand(path: &Path, options: &SourceOptions, style: Style, sink: Sink) -> Option<Expander> {
+pub fn expand(path: &Path, options: &Options, style: Style, sink: Sink) -> Option<Expander> {
     let disk = Disk::default();
     let expander = expand_with(disk.clone(), path, options, style, sink);
     disk.opened().into_iter().for_each(|path| sink(Event::Opened(path)));
@@ -25,7 +25,7 @@ pub fn expand(path: &Path, options: &SourceOptions, style: Style, sink: Sink) ->
 pub fn expand_with(
     loader: impl Loader + 'static,
     path: &Path,
-    options: &SourceOptions,
+    options: &Options,
     style: Style,
     sink: Sink,
 ) -> Option<Expander> {
@@ -37,7 +37,7 @@ pub fn expand_with(
             return None;
         }
     };
-    let mut expander = Expander::new(loader, options.for_expander());
+    let mut expander = Expander::new(loader, options.clone());
     let result = expander.add_main(path, &bytes);
     let tables = &expander.program().tables;
     let assumed = expander.assumed_language() && options.language.is_none();
@@ -50,18 +50,11 @@ pub fn expand_with(
 
 /// Expands one file for a person, who is told of any problem on standard error.
 pub fn load(path: &Path, options: &SourceOptions) -> Result<Program, Exit> {
-    load_expander(path, options).map(Expander::finish)
+    load_with_sources(path, &options.for_expander()).map(|(expander, _)| expander.finish())
 }
 
-pub fn load_expander(path: &Path, options: &SourceOptions) -> Result<Expander, Exit> {
-    load_with_sources(path, options).map(|(expander, _)| expander)
-}
-
-/// The same, with the paths of the files that were read.
-pub fn load_with_sources(
-    path: &Path,
-    options: &SourceOptions,
-) -> Result<(Expander, Vec<PathBuf>), Exit> {
+/// Like [`load`], but more can be added, and it comes with the paths of the files that were read.
+pub fn load_with_sources(path: &Path, options: &Options) -> Result<(Expander, Vec<PathBuf>), Exit> {
     let mut record = Record::new(path.display().to_string());
     let expander =
         expand(path, options, Style::of(&io::stderr()), &mut |event| record.apply(event));
@@ -73,7 +66,11 @@ pub fn load_with_sources(
 
 pub fn note_assumed_language(record: &Record) {
     if record.language_assumed {
-        let file = printable_line(&record.file);
-        tell(&format!("note: {file} names no language, so it is taken as asl; see --language\n"));
+        note_no_language(&record.file);
     }
+}
+
+pub fn note_no_language(file: &str) {
+    let file = printable_line(file);
+    tell(&format!("note: {file} names no language, so it is taken as asl; see --language\n"));
 }

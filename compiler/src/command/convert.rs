@@ -1,13 +1,11 @@
 //! `htdpc convert`.
 
-use std::fs;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use clap::Args;
 use htdpc_graphics::saved;
 use htdpc_runtime::diagnostic::{Diagnostic, Phase, Renderer};
-use htdpc_runtime::driver::record::Record;
 use htdpc_runtime::driver::report::publish;
 use htdpc_runtime::driver::{Exit, tell};
 use htdpc_runtime::primitive::Libraries;
@@ -16,7 +14,7 @@ use htdpc_runtime::tables::{FileId, Language, Table};
 use htdpc_runtime::terminal::Style;
 
 use super::options::level;
-use super::{compile, files};
+use super::{compile, files, output};
 use crate::expand;
 use crate::source::{HeaderForm, Source};
 
@@ -38,9 +36,9 @@ pub struct Convert {
 
 const EXAMPLES: &str = "\
 Examples:
-  htdpc convert rocket.rkt                 Show the text; pictures are saved beside rocket.rkt
-  htdpc convert rocket.rkt -o plain.rkt
-  htdpc convert rocket.rkt -o rocket.rkt   Replace the original";
+  htdpc convert tests/wxme/sample-0111.rkt -o plain.rkt
+
+Without -o, the pictures are saved beside the original. To replace the original, name it after -o.";
 
 /// The picture files that the text refers to.
 #[derive(Default)]
@@ -60,9 +58,9 @@ impl Convert {
                 return Ok(Exit::PROGRAM_FAULT);
             }
         };
-        album.0.iter().try_for_each(|(path, contents)| replace(path, contents))?;
+        album.0.iter().try_for_each(|(path, contents)| output::write(path, contents))?;
         match &self.output {
-            Some(path) => replace(path, text.as_bytes())?,
+            Some(path) => output::write(path, text)?,
             None => publish(&text)?,
         }
         Ok(Exit::SUCCESS)
@@ -77,9 +75,7 @@ impl Convert {
         let assumed = self.language.unwrap_or(Language::Advanced);
         let header = source.header(id, assumed)?;
         if header.form == HeaderForm::Missing && self.language.is_none() {
-            let mut record = Record::new(source.file.name.clone());
-            record.language_assumed = true;
-            compile::note_assumed_language(&record);
+            compile::note_no_language(&source.file.name);
         }
         let beside = self.output.as_ref().unwrap_or(&self.file);
         let pictures = source.pictures().map(|picture| album.add(picture, beside));
@@ -149,18 +145,4 @@ impl Album {
             }
         }
     }
-}
-
-/// Writes a file whole or not at all.
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let write = || -> io::Result<()> {
-        let Some(present) = fs::metadata(path).ok().filter(fs::Metadata::is_file) else {
-            return fs::write(path, contents);
-        };
-        let mut draft = tempfile::NamedTempFile::new_in(files::folder_of(path))?;
-        draft.write_all(contents)?;
-        draft.as_file().set_permissions(present.permissions())?;
-        draft.persist(path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display())))
 }

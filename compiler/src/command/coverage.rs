@@ -1,8 +1,8 @@
 //! `htdpc test --coverage`.
 
 use std::collections::BTreeMap;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use clap::Args;
 use htdpc_runtime::driver::record::Record;
@@ -10,7 +10,7 @@ use htdpc_runtime::driver::report::{Format, publish};
 use htdpc_runtime::driver::{Exit, tell};
 use htdpc_runtime::terminal::Style;
 
-use super::files;
+use super::{files, output};
 use crate::coverage::{self, Coverage, Score};
 
 #[derive(Args, Clone, Debug, Default, PartialEq)]
@@ -67,7 +67,8 @@ impl Survey<'_> {
     pub fn add(&mut self, record: &Record) {
         for counts in &record.coverage {
             let file = self.files.entry(identity(Path::new(&counts.file.name)));
-            let coverage = file.or_insert_with(|| Coverage::new(counts.file.clone()));
+            let coverage =
+                file.or_insert_with_key(|path| Coverage::new(path.clone(), counts.file.clone()));
             coverage.add(counts, self.options.skip_templates);
         }
     }
@@ -78,12 +79,12 @@ impl Survey<'_> {
         if !options.are_given() {
             return Ok(Exit::SUCCESS);
         }
-        let (sources, files): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+        let files: Vec<_> = files.into_values().collect();
         if let Some(path) = &options.coverage_html {
-            save(path, &coverage::html(&files), &sources)?;
+            save(path, &coverage::html(&files), &files)?;
         }
         if let Some(path) = &options.coverage_lcov {
-            save(path, &coverage::lcov(&files), &sources)?;
+            save(path, &coverage::lcov(&files), &files)?;
         }
         let percent = Score::of(&files).percent();
         let missed_minimum = options.min_coverage.filter(|&minimum| percent < minimum);
@@ -101,9 +102,9 @@ fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
-fn save(path: &Path, text: &str, sources: &[PathBuf]) -> io::Result<()> {
-    let is_source = sources.contains(&identity(path));
-    let written =
-        if is_source { Err(io::Error::other("it is a program")) } else { fs::write(path, text) };
-    written.map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display())))
+fn save(path: &Path, text: &str, files: &[Coverage]) -> io::Result<()> {
+    if files.iter().any(|file| file.path == identity(path)) {
+        return Err(io::Error::other(format!("cannot write {}: it is a program", path.display())));
+    }
+    output::write(path, text)
 }

@@ -14,11 +14,12 @@ mod grade;
 mod link;
 mod manual;
 mod options;
+mod output;
 mod repl;
 mod run;
+mod surroundings;
 mod test;
 mod watch;
-mod worlds;
 
 use std::{io, thread};
 
@@ -39,10 +40,10 @@ struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
-  htdpc run area.rkt                          Run a program and its checks
-  htdpc build area.rkt -o area                Make an executable
-  htdpc test homework/                        Test every program in a folder
-  htdpc grade --suite suite.rkt submissions/  Mark a class's work
+  htdpc run examples/library.rkt           Run a program and its checks
+  htdpc build examples/bricks.rkt          Make an executable
+  htdpc test examples/grading/submissions  Test every program in a folder
+  htdpc help grade                         See how to mark a class's work
 
 Exit codes:
   0  All is well

@@ -24,33 +24,12 @@ pub struct SourceOptions {
     /// A folder of libraries for `require`; may be repeated
     #[arg(long, value_name = "FOLDER")]
     pub library_path: Vec<PathBuf>,
-
-    #[arg(skip)]
-    pub interactive: bool,
-
-    #[arg(skip)]
-    pub count_expressions: bool,
-
-    #[arg(skip)]
-    pub assigned_names: Vec<String>,
 }
 
 impl SourceOptions {
     pub fn for_expander(&self) -> expand::Options {
-        let SourceOptions {
-            language,
-            library_path,
-            interactive,
-            count_expressions,
-            assigned_names,
-        } = self.clone();
-        expand::Options {
-            language,
-            library_path,
-            interactive,
-            coverage: count_expressions,
-            assigned_names,
-        }
+        let SourceOptions { language, library_path } = self.clone();
+        expand::Options { language, library_path, ..expand::Options::default() }
     }
 }
 
@@ -91,14 +70,6 @@ impl PassOptions {
     pub fn passes(&self) -> Passes {
         Passes { disabled: self.disable_pass.clone(), dumped: Vec::new() }
     }
-}
-
-/// For the commands that show a program's output.
-#[derive(Args, Clone, Debug, Default)]
-pub struct ImageOptions {
-    /// Save the images that are printed or fail a check, as PNG files in this folder
-    #[arg(long = "images", value_name = "DIR")]
-    pub folder: Option<PathBuf>,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]

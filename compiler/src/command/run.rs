@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::Args;
 use htdpc_runtime::driver::{self, Exit, Scope, limits};
 
-use super::options::{EngineOptions, ImageOptions, SourceOptions};
-use super::worlds::WorldFlags;
-use super::{compile, engines, files};
+use super::options::{EngineOptions, SourceOptions};
+use super::surroundings::Surroundings;
+use super::{compile, engines};
 
 /// Run a program, then its checks
 #[derive(Args)]
@@ -21,20 +21,17 @@ pub struct Run {
     source: SourceOptions,
 
     #[command(flatten)]
-    images: ImageOptions,
-
-    #[command(flatten)]
     engine: EngineOptions,
 
     #[command(flatten)]
-    worlds: WorldFlags,
+    surroundings: Surroundings,
 }
 
 const EXAMPLES: &str = "\
 Examples:
-  htdpc run area.rkt
-  htdpc run --language bsl exercise.rkt
-  htdpc run --memory 8192 search.rkt";
+  htdpc run examples/library.rkt
+  htdpc run --images pictures examples/fractal.rkt
+  htdpc run --memory 8192 examples/benchmarks/deep-recursion.rkt";
 
 impl Run {
     pub fn execute(self) -> io::Result<Exit> {
@@ -44,10 +41,7 @@ impl Run {
         };
         let settings = self.engine.settings(limits::RUN_MEMORY_MIB);
         let (mut runtime, mut engine) = engines::start(program, &settings, &self.engine)?;
-        // As in DrRacket, a program finds its data beside its source.
-        runtime.files.directory = files::folder_of(&self.file).to_owned();
-        runtime.worlds.options = self.worlds.for_person();
-        runtime.save_images_in(self.images.folder.as_deref());
+        self.surroundings.set_up_for_person(&mut runtime, &self.file);
         Ok(driver::run(&mut runtime, &mut *engine, Scope::WithChecks))
     }
 }

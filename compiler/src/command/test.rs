@@ -10,9 +10,10 @@ use htdpc_runtime::driver::{Exit, Sink};
 
 use super::batch::{self, Batch};
 use super::coverage::{CoverageOptions, Survey};
-use super::options::{BatchOptions, EngineOptions, ImageOptions, SourceOptions, format_among};
-use super::worlds::WorldFlags;
-use super::{compile, files, watch};
+use super::options::{BatchOptions, EngineOptions, SourceOptions, format_among};
+use super::surroundings::Surroundings;
+use super::{compile, watch};
+use crate::expand;
 
 /// Run each program and its checks, under limits
 #[derive(Args)]
@@ -35,32 +36,28 @@ pub struct Test {
     source: SourceOptions,
 
     #[command(flatten)]
-    images: ImageOptions,
-
-    #[command(flatten)]
     engine: EngineOptions,
 
     #[command(flatten)]
     batch: BatchOptions,
 
     #[command(flatten)]
-    coverage: CoverageOptions,
+    surroundings: Surroundings,
 
     #[command(flatten)]
-    worlds: WorldFlags,
+    coverage: CoverageOptions,
 }
 
 const EXAMPLES: &str = "\
 Examples:
-  htdpc test area.rkt
-  htdpc test --watch homework/
-  htdpc test --coverage --skip-templates area.rkt
-  htdpc test --check-timeout 2 --format json homework/
-  htdpc test --shard 2/4 --format junit homework/ > report.xml";
+  htdpc test examples/library.rkt
+  htdpc test --watch examples/library.rkt
+  htdpc test --coverage --skip-templates examples/library.rkt
+  htdpc test --check-timeout 2 --format json examples/grading/submissions
+  htdpc test --shard 2/4 --format junit examples/grading/submissions > report.xml";
 
 impl Test {
-    pub fn execute(mut self) -> io::Result<Exit> {
-        self.source.count_expressions = self.coverage.are_given();
+    pub fn execute(self) -> io::Result<Exit> {
         if self.watch {
             watch::repeat(&self.paths, |sources| self.test_all(sources))
         } else {
@@ -78,15 +75,14 @@ impl Test {
             share_input: programs.len() == 1,
         };
         let programs = self.batch.share(programs);
+        let options =
+            expand::Options { coverage: self.coverage.are_given(), ..self.source.for_expander() };
         let work = |index: usize, sink: Sink| {
             let path = &programs[index];
-            if let Some(expander) = compile::expand(path, &self.source, batch.style, sink) {
-                let enter_folder = |runtime: &mut Runtime| {
-                    runtime.files.directory = files::folder_of(path).to_owned();
-                    runtime.worlds.options = self.worlds.for_tester();
-                    runtime.save_images_in(self.images.folder.as_deref());
-                };
-                batch.test(expander.finish(), enter_folder, sink);
+            if let Some(expander) = compile::expand(path, &options, batch.style, sink) {
+                let set_up =
+                    |runtime: &mut Runtime| self.surroundings.set_up_for_tester(runtime, path);
+                batch.test(expander.finish(), set_up, sink);
             }
         };
         let report = self.format.report(programs.len());

@@ -7,6 +7,7 @@ mod terminal;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
+use std::path::PathBuf;
 
 use htdpc_runtime::coverage::FileCounts;
 use htdpc_runtime::source::SourceFile;
@@ -18,6 +19,8 @@ pub use terminal::terminal;
 
 /// One file's coverage, summed over every program that uses the file.
 pub struct Coverage {
+    /// Absolute, unlike the name of the file.
+    pub path: PathBuf,
     file: SourceFile,
     /// How often each expression began, by its start and its end.
     counts: BTreeMap<(u32, u32), u64>,
@@ -37,8 +40,8 @@ struct Run<'a> {
 }
 
 impl Coverage {
-    pub fn new(file: SourceFile) -> Coverage {
-        Coverage { file, counts: BTreeMap::new() }
+    pub fn new(path: PathBuf, file: SourceFile) -> Coverage {
+        Coverage { path, file, counts: BTreeMap::new() }
     }
 
     /// Counts from another text are dropped: the file was saved between two programs' runs.

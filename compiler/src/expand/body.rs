@@ -9,11 +9,10 @@ use htdpc_runtime::source::Span;
 use rustc_hash::FxHashMap;
 
 use super::binding::{Binding, Origin, Place, Role};
-
 use super::context::Context;
 use super::form::{Identifier, Syntax, blame};
 use super::forms::signatures::declaration::Declaration;
-use super::{Result, build, hints};
+use super::{Result, build, hints, unsupported};
 use crate::core::{Expr, Name, Step};
 
 pub type Deferred<'d> = Box<dyn FnOnce(&mut Context) -> Result<Option<Expr>> + 'd>;
@@ -65,7 +64,7 @@ impl<'d> Body<'d> {
                 form.parts.iter().try_for_each(|part| self.declare(cx, part, other))
             }
             _ => {
-                cx.refuse_unsupported_definition(datum)?;
+                unsupported::refuse_definition(cx, datum)?;
                 cx.check_eagerly(datum)?;
                 other(self, datum);
                 Ok(())

@@ -12,9 +12,10 @@ use super::binding::{Binding, Origin, Role};
 use super::catalog::{self, Builtin};
 use super::context::Context;
 use super::form::{Identifier, Syntax, Use, blame, describe};
-use super::levels::{FIRST_ORDER_TEACHPACKS, Operators};
+use super::levels::Operators;
+use super::libraries::FIRST_ORDER_TEACHPACKS;
 use super::structure::Datatype;
-use super::{Result, build, hints};
+use super::{Result, build, hints, unsupported};
 use crate::core::{CallMode, Expr};
 
 impl Context {
@@ -105,7 +106,7 @@ impl Context {
         match &datum.kind {
             DatumKind::Symbol(text) => self.reference(Identifier { text, span: datum.span }),
             DatumKind::List(items) => self.application(datum.span, items),
-            DatumKind::Keyword(name) => Err(hints::keyword(name, datum.span)),
+            DatumKind::Keyword(name) => Err(unsupported::keyword(name, datum.span)),
             DatumKind::Dotted(..) => Err(blame("#%app", datum.span, "a call cannot have a dot")),
             _ => self.quoted(datum),
         }

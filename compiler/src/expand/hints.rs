@@ -7,52 +7,15 @@ use htdpc_runtime::source::Span;
 
 use super::binding::Binding;
 use super::context::Context;
-use super::form::{Identifier, Use, blame};
-use super::levels::{LIBRARIES, TEACHING_LEVELS, is_listed, library_name};
-use super::{Result, build, catalog};
+use super::form::{Identifier, Use};
+use super::levels::{TEACHING_LEVELS, is_listed};
+use super::libraries::{LIBRARIES, library_name};
+use super::{Result, build, catalog, unsupported};
 use crate::core::Expr;
 
 /// A search for a suggestion looks at every name, so a file with thousands of broken checks gets
 /// only this many.
 const MAX_SUGGESTIONS: usize = 50;
-
-/// The parts of Racket that lie outside the Scheme level, each with the names that betray it.
-const UNSUPPORTED: &[(&str, &str)] = &[
-    (
-        "macros",
-        "define-syntax define-syntaxes define-syntax-rule define-simple-macro define-for-syntax \
-         define-match-expander let-syntax letrec-syntax syntax-rules syntax-case syntax-parse syntax \
-         quasisyntax with-syntax begin-for-syntax for-syntax datum->syntax syntax->datum",
-    ),
-    (
-        "continuations",
-        "call/cc call-with-current-continuation call/ec call-with-escape-continuation let/cc let/ec \
-         dynamic-wind call-with-composable-continuation with-continuation-mark shift reset",
-    ),
-    ("classes", "class class* new send send* make-object instantiate object% interface mixin"),
-    (
-        "contracts",
-        "define/contract define-struct/contract struct/contract provide/contract contract-out -> \
-         ->* ->i or/c and/c any/c listof",
-    ),
-    (
-        "for loops",
-        "for for* for/list for*/list for/sum for*/sum for/product for/and for*/and for/or for*/or \
-         for/fold for*/fold for/vector for/hash for/first for/last in-range in-list in-naturals",
-    ),
-    ("threads", "thread thread-wait make-semaphore make-channel sync future touch place"),
-    ("exception handlers", "with-handlers with-handlers* call-with-exception-handler raise guard"),
-    ("parameters", "make-parameter parameterize parameterize*"),
-    ("submodules", "module module* submod"),
-    (
-        "regular expressions",
-        "regexp pregexp regexp-match regexp-match? regexp-replace regexp-split",
-    ),
-    ("mutable pairs", "mcons mcar mcdr set-mcar! set-mcdr! set-car! set-cdr!"),
-    ("streams", "stream stream-cons stream-first stream-rest generator"),
-    ("units and generics", "unit define-unit define-generics"),
-    ("run-time compilation and loading", "eval load dynamic-require"),
-];
 
 impl Context {
     /// A use of a name that has no binding. `kind` is `"function"` or `"variable"`.
@@ -75,7 +38,9 @@ impl Context {
     }
 
     pub fn unknown_error(&mut self, name: Identifier, kind: &str) -> Diagnostic {
-        if let Some(error) = self.unsupported_name(name) {
+        if !self.level().teaching
+            && let Some(error) = unsupported::name(name)
+        {
             return error;
         }
         let mut error = name.error(format!("this {kind} is not defined"));
@@ -87,19 +52,6 @@ impl Context {
         }
         error.hints.extend(self.home_of(name.text).or_else(|| self.suggestion(name.text)));
         error
-    }
-
-    /// Refuses a definition that is outside the Scheme level before the names that it would have
-    /// bound are missed.
-    pub fn refuse_unsupported_definition(&self, datum: &Datum) -> Result<()> {
-        let head = datum.as_list().and_then(<[Datum]>::first).and_then(Identifier::of);
-        let head =
-            head.filter(|it| it.text.starts_with("define") && self.lookup(it.text).is_none());
-        head.and_then(|name| self.unsupported_name(name)).map_or(Ok(()), Err)
-    }
-
-    fn unsupported_name(&self, name: Identifier) -> Option<Diagnostic> {
-        unsupported_feature(name).filter(|_| !self.level().teaching)
     }
 
     /// The level or the library that has a name.
@@ -177,20 +129,6 @@ const MISPLACED: &str = "move it to the top level, or check the parentheses befo
 
 pub fn misplaced(form: Use, message: &str) -> Diagnostic {
     Diagnostic::new(Phase::Syntax, form.span, message).with_hint(MISPLACED)
-}
-
-/// The error for a name that belongs to a part of Racket outside the Scheme level, if it does.
-pub fn unsupported_feature(name: Identifier) -> Option<Diagnostic> {
-    let (feature, _) = UNSUPPORTED.iter().find(|(_, names)| is_listed(names, name.text))?;
-    Some(unsupported(name.text, name.span, feature))
-}
-
-pub fn unsupported(name: &str, span: Span, feature: &str) -> Diagnostic {
-    blame(name, span, format!("htdpc's subset of Racket has no {feature}"))
-}
-
-pub fn keyword(name: &str, span: Span) -> Diagnostic {
-    unsupported("#%datum", span, &format!("keyword arguments, such as #:{name}"))
 }
 
 /// Adds advice to the error for a call, with these items, whose operator is not a name.

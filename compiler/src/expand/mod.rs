@@ -18,6 +18,7 @@ mod forms;
 mod forward;
 mod hints;
 mod levels;
+mod libraries;
 mod literal;
 mod modules;
 mod pattern;
@@ -27,6 +28,7 @@ mod scope;
 mod structure;
 mod suite;
 mod template;
+mod unsupported;
 mod values;
 
 use std::io;
@@ -39,7 +41,8 @@ use htdpc_runtime::tables::Language;
 use crate::core::Program;
 use context::Context;
 pub use documentation::{Category, Documentation, documentation};
-pub use levels::library_name;
+pub use levels::TEACHING_LEVELS;
+pub use libraries::library_name;
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 

@@ -50,7 +50,6 @@ fn anchor(title: &str) -> String {
 
 fn entry(entry: &Documentation) -> String {
     let Documentation { name, usage, purpose, .. } = entry;
-    let purpose = purpose.split_whitespace().collect::<Vec<_>>().join(" ");
     let (places, usage) = (availability(entry.libraries), usage.join("\n"));
     let examples = transcript(entry);
     format!("\n### `{name}`\n\n{purpose} *{places}.*\n\n```racket\n{usage}\n{examples}```\n")

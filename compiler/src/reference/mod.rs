@@ -5,17 +5,8 @@ mod markdown;
 
 use htdpc_runtime::primitive::Libraries;
 
-use crate::expand::{self, Documentation};
+use crate::expand::{self, Documentation, TEACHING_LEVELS};
 pub use markdown::page;
-
-/// Each level's library, module path and title, from the lowest up.
-const LEVELS: [(Libraries, &str, &str); 5] = [
-    (Libraries::BSL, "htdp/bsl", "Beginning Student"),
-    (Libraries::BSL_PLUS, "htdp/bsl+", "Beginning Student with List Abbreviations"),
-    (Libraries::ISL, "htdp/isl", "Intermediate Student"),
-    (Libraries::ISL_PLUS, "htdp/isl+", "Intermediate Student with Lambda"),
-    (Libraries::ASL, "htdp/asl", "Advanced Student"),
-];
 
 const WIDTH: usize = 80;
 
@@ -25,10 +16,11 @@ pub fn entries() -> Vec<Documentation> {
 
 /// The lines that come before an entry's examples, to make a program of one.
 pub fn preamble(entry: &Documentation) -> String {
-    let level = LEVELS.iter().find(|level| entry.libraries.contains(level.0));
+    let level = TEACHING_LEVELS.iter().find(|level| entry.libraries.contains(level.library));
+    let language = level.and_then(|level| expand::library_name(level.library));
     let is_teachpack = |library: &str| library.contains("htdp/") && library != "2htdp/abstraction";
-    match (level, required_libraries(entry.libraries).next().unwrap_or_default()) {
-        (Some((_, path, _)), _) => format!("#lang {path}\n"),
+    match (language, required_libraries(entry.libraries).next().unwrap_or_default()) {
+        (Some(path), _) => format!("#lang {path}\n"),
         _ if entry.libraries.contains(Libraries::SCHEME) => "#lang racket/base\n".to_owned(),
         (None, "racket") => "#lang racket\n".to_owned(),
         (None, library) if is_teachpack(library) => {
@@ -95,11 +87,13 @@ fn transcript(entry: &Documentation) -> String {
 
 /// `Intermediate Student and up, racket/base`
 fn availability(libraries: Libraries) -> String {
-    let levels: Vec<_> = LEVELS.iter().filter(|level| libraries.contains(level.0)).collect();
-    let from_the_top = LEVELS.iter().rev().take_while(|level| libraries.contains(level.0)).count();
+    let levels: Vec<_> =
+        TEACHING_LEVELS.iter().filter(|it| libraries.contains(it.library)).collect();
+    let from_the_top =
+        TEACHING_LEVELS.iter().rev().take_while(|it| libraries.contains(it.library)).count();
     let mut places: Vec<String> = match levels[..] {
-        [(.., lowest), _, ..] if from_the_top == levels.len() => vec![format!("{lowest} and up")],
-        _ => levels.iter().map(|level| level.2.to_owned()).collect(),
+        [lowest, _, ..] if from_the_top == levels.len() => vec![format!("{} and up", lowest.title)],
+        _ => levels.iter().map(|level| level.title.to_owned()).collect(),
     };
     places.extend(libraries.contains(Libraries::SCHEME).then(|| "racket/base".to_owned()));
     places.extend(required_libraries(libraries).map(str::to_owned));

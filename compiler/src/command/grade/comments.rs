@@ -88,8 +88,7 @@ fn apply(tag: &Tag, marks: &mut Marks) -> Result<(), &'static str> {
         "@points" => {
             let points =
                 tag.value.parse().ok().filter(|points| (0.0..=MOST_POINTS).contains(points));
-            marks.points =
-                points.ok_or("expected a number that is not negative, such as 2 or 0.5")?;
+            marks.points = points.ok_or("expected a number from 0 to 1000000, such as 2 or 0.5")?;
         }
         "@visibility" => {
             marks.visibility = match tag.value {

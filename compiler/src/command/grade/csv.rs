@@ -53,14 +53,21 @@ fn row(cells: impl Iterator<Item = String>) -> String {
     cells.map(|text| cell(&text)).collect::<Vec<_>>().join(",") + "\r\n"
 }
 
-/// A spreadsheet takes a cell for a formula unless an apostrophe comes first. Some also split at
-/// semicolons, so anything but a plain word or number is quoted.
+/// Anything but a plain word or number is quoted. Where the decimal mark is a comma, a spreadsheet
+/// splits a line at semicolons, even between these quotes, so each piece is guarded as a cell is.
 fn cell(text: &str) -> String {
     let text = shorten(&printable_line(text), LONGEST_CELL);
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if guard.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "._/+-".contains(c)) {
+    let text = text.split(';').map(guarded).collect::<Vec<_>>().join(";");
+    if text.chars().all(|c| c.is_alphanumeric() || "._/+-".contains(c)) {
         text
     } else {
-        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+        format!("\"{}\"", text.replace('"', "\"\""))
     }
+}
+
+/// An apostrophe stops a spreadsheet from taking text for a formula.
+fn guarded(text: &str) -> String {
+    let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+    let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
 }

@@ -23,6 +23,7 @@ use htdpc_runtime::{Runtime, interrupt};
 use super::batch::{self, Batch};
 use super::options::{BatchOptions, EngineOptions, SourceOptions};
 use super::{compile, files};
+use crate::expand;
 use rules::Rules;
 use sandbox::Sandbox;
 use suite::Suite;
@@ -66,6 +67,7 @@ pub struct Grade {
 
 const EXAMPLES: &str = "\
 Examples:
+  cd examples/grading
   htdpc grade --suite suite.rkt submissions/
   htdpc grade --suite suite.rkt --format csv submissions/ > grades.csv
   htdpc grade --suite suite.rkt --require-language bsl --forbid reverse,append submissions/
@@ -104,10 +106,10 @@ impl GradeFormat {
 }
 
 impl Grade {
-    pub fn execute(mut self) -> io::Result<Exit> {
-        self.source.language = self.source.language.or(self.rules.require_language);
-        self.source.assigned_names = self.rules.student_defines.clone();
-        let Some(suite) = Suite::load(&self.suite, &self.source)? else { return Ok(Exit::TROUBLE) };
+    pub fn execute(self) -> io::Result<Exit> {
+        let Some(suite) = Suite::load(&self.suite, self.for_expander())? else {
+            return Ok(Exit::TROUBLE);
+        };
         self.rules.vet()?;
         let submissions = self.find_submissions(&suite)?;
         if submissions.is_empty() {
@@ -133,6 +135,14 @@ impl Grade {
         Ok(if interrupt::check().is_ok() { Exit::SUCCESS } else { Exit::PROGRAM_FAULT })
     }
 
+    fn for_expander(&self) -> expand::Options {
+        expand::Options {
+            language: self.source.language.or(self.rules.require_language),
+            assigned_names: self.rules.student_defines.clone(),
+            ..self.source.for_expander()
+        }
+    }
+
     /// Grades one submission, in its child process.
     fn grade(
         &self,
@@ -144,7 +154,7 @@ impl Grade {
     ) {
         let loader = sandbox.enter(index, path);
         let Some(mut expander) =
-            compile::expand_with(loader.clone(), path, &self.source, batch.style, sink)
+            compile::expand_with(loader.clone(), path, &self.for_expander(), batch.style, sink)
         else {
             return;
         };

@@ -12,9 +12,8 @@ use htdpc_runtime::terminal::Style;
 
 use super::comments;
 use crate::command::files::{self, Disk};
-use crate::command::options::SourceOptions;
 use crate::core::Program;
-use crate::expand::Expander;
+use crate::expand::{Expander, Options};
 
 pub struct Suite {
     path: PathBuf,
@@ -44,12 +43,12 @@ pub struct Joint {
 impl Suite {
     /// Reads the suite and tries it against an empty submission. An error in it is shown on
     /// standard error, and then there is no suite.
-    pub fn load(path: &Path, options: &SourceOptions) -> io::Result<Option<Suite>> {
+    pub fn load(path: &Path, options: Options) -> io::Result<Option<Suite>> {
         let bytes = files::read(path).map_err(|error| files::unreadable(path, error))?;
         let (sources, checks, order) = Default::default();
         let mut suite = Suite { path: path.to_owned(), bytes, sources, checks, order };
         let disk = Disk::default();
-        let mut expander = Expander::new(disk.clone(), options.for_expander());
+        let mut expander = Expander::new(disk.clone(), options);
         let joint =
             expander.add_main(Path::new(""), b"").and_then(|()| suite.add_to(&mut expander));
         let tables = &expander.program().tables;

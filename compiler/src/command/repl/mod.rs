@@ -13,10 +13,10 @@ use htdpc_runtime::terminal::Style;
 use htdpc_runtime::{Runtime, interrupt, reader};
 
 use super::compile;
-use super::files::{self, Disk};
-use super::options::{ImageOptions, SourceOptions};
-use super::worlds::WorldFlags;
-use crate::expand::Expander;
+use super::files::Disk;
+use super::options::SourceOptions;
+use super::surroundings::Surroundings;
+use crate::expand::{self, Expander};
 use crate::interpret::Interpreter;
 use editor::Editor;
 
@@ -30,36 +30,30 @@ pub struct Repl {
     #[command(flatten)]
     source: SourceOptions,
 
-    #[command(flatten)]
-    images: ImageOptions,
-
     /// Memory for the heap and the stack together
     #[arg(long, value_name = "MIB", value_parser = limits::parse_mebibytes)]
     #[arg(default_value_t = limits::RUN_MEMORY_MIB)]
     memory: usize,
 
     #[command(flatten)]
-    worlds: WorldFlags,
+    surroundings: Surroundings,
 }
 
 const EXAMPLES: &str = "\
 Examples:
-  htdpc repl area.rkt
+  htdpc repl examples/library.rkt
   htdpc repl --language isl+
-  echo '(area 2)' | htdpc repl area.rkt";
+  echo '(titles SHELF)' | htdpc repl examples/library.rkt";
 
 impl Repl {
-    pub fn execute(mut self) -> io::Result<Exit> {
-        self.source.interactive = true;
+    pub fn execute(self) -> io::Result<Exit> {
         let expander = match self.expand() {
             Ok(expander) => expander,
             Err(exit) => return Ok(exit),
         };
         let program = expander.program();
         let mut runtime = Runtime::new(program.tables.clone(), &limits::settings(self.memory))?;
-        runtime.files.directory = files::folder_of(self.main_path()).to_owned();
-        runtime.worlds.options = self.worlds.for_person();
-        runtime.save_images_in(self.images.folder.as_deref());
+        self.surroundings.set_up_for_person(&mut runtime, self.main_path());
         let interpreter = Interpreter::new(program);
         Interactions { expander, interpreter, runtime, checks_run: 0 }.converse()
     }
@@ -69,10 +63,11 @@ impl Repl {
     }
 
     fn expand(&self) -> Result<Expander, Exit> {
+        let options = expand::Options { interactive: true, ..self.source.for_expander() };
         if let Some(file) = &self.file {
-            return compile::load_expander(file, &self.source);
+            return compile::load_with_sources(file, &options).map(|(expander, _)| expander);
         }
-        let mut expander = Expander::new(Disk::default(), self.source.for_expander());
+        let mut expander = Expander::new(Disk::default(), options);
         expander.add_main(self.main_path(), b"").expect("an empty program is well formed");
         Ok(expander)
     }

@@ -7,6 +7,7 @@ mod checks;
 mod comparators;
 mod conditionals;
 mod definitions;
+mod dots;
 mod functions;
 mod imperative;
 mod local;
@@ -17,7 +18,6 @@ pub mod scheme;
 mod shared;
 pub mod signatures;
 mod structures;
-mod templates;
 mod universe;
 
 use super::form::Form;
@@ -32,6 +32,7 @@ pub static GROUPS: &[&[Form]] = &[
     comparators::ALL,
     conditionals::ALL,
     definitions::ALL,
+    dots::ALL,
     functions::ALL,
     imperative::ALL,
     local::ALL,
@@ -48,7 +49,6 @@ pub static GROUPS: &[&[Form]] = &[
     shared::ALL,
     signatures::ALL,
     structures::ALL,
-    templates::ALL,
     universe::ALL,
     universe::keywords::ALL,
 ];

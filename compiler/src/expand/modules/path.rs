@@ -11,7 +11,7 @@ use htdpc_runtime::source::Span;
 use crate::expand::Result;
 use crate::expand::context::Context;
 use crate::expand::form::{blame, describe};
-use crate::expand::levels::library_named;
+use crate::expand::libraries::library_named;
 
 pub struct ModulePath {
     target: Target,

@@ -5,7 +5,7 @@ use htdpc_runtime::reader::{Datum, DatumKind};
 use rustc_hash::FxHashSet;
 
 use crate::expand::form::{Identifier, blame, describe};
-use crate::expand::{Result, hints};
+use crate::expand::{Result, unsupported};
 
 #[derive(Default)]
 pub struct Formals<'d> {
@@ -42,7 +42,7 @@ impl<'d> Formals<'d> {
                 (Some(name), _) if seen.insert(name.text) => return Ok(name),
                 (Some(name), _) => format!("the variable {} is named more than once", name.text),
                 (None, DatumKind::Keyword(_)) => {
-                    return Err(hints::unsupported(owner, datum.span, "keyword arguments"));
+                    return Err(unsupported::feature(owner, datum.span, "keyword arguments"));
                 }
                 _ => format!("expected a variable, but found {}", describe(datum)),
             };

@@ -10,7 +10,7 @@ use crate::expand::body::Body;
 use crate::expand::context::Context;
 use crate::expand::form::{Identifier, Use, blame, forms};
 use crate::expand::modules::{Bindings, ModuleId, ModulePath};
-use crate::expand::{Result, hints};
+use crate::expand::{Result, unsupported};
 
 forms!(
     /// Imports names from modules. A module can be narrowed or renamed with `only-in`, `except-in`,
@@ -128,7 +128,7 @@ fn imports(cx: &mut Context, spec: &Datum) -> Result<Bindings> {
         Some(("combine-in", _, parts)) => {
             Ok(parts.iter().map(|part| imports(cx, part)).collect::<Result<Vec<_>>>()?.concat())
         }
-        Some((_, head, _)) if let Some(error) = hints::unsupported_feature(head) => Err(error),
+        Some((_, head, _)) if let Some(error) = unsupported::name(head) => Err(error),
         _ => cx.exports_of(&ModulePath::parse(spec)?),
     }
 }
@@ -183,7 +183,7 @@ fn exports(cx: &mut Context, spec: &Datum) -> Result<Bindings> {
             Ok(bindings)
         }
         ("combine-out", _) => all_exports(cx, parts),
-        _ => Err(hints::unsupported_feature(head).unwrap_or_else(malformed)),
+        _ => Err(unsupported::name(head).unwrap_or_else(malformed)),
     }
 }
 
@@ -207,7 +207,7 @@ fn structure_exports(cx: &mut Context, name: Identifier) -> Result<Bindings> {
 fn export(cx: &Context, name: Identifier, external: &str) -> Result<(Name, Binding)> {
     let (binding, _) = cx.lookup(name.text).ok_or_else(|| {
         let complaint = format!("{} is neither defined nor required", name.text);
-        hints::unsupported_feature(name).unwrap_or_else(|| blame("provide", name.span, complaint))
+        unsupported::name(name).unwrap_or_else(|| blame("provide", name.span, complaint))
     })?;
     Ok((external.into(), binding))
 }

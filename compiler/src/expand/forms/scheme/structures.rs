@@ -8,7 +8,7 @@ use crate::expand::body::Body;
 use crate::expand::context::Context;
 use crate::expand::form::{Identifier, Use, forms};
 use crate::expand::structure::{Blueprint, Constructors, Field};
-use crate::expand::{Result, hints};
+use crate::expand::{Result, unsupported};
 
 forms!(
     /// Defines a structure type whose own name makes an instance. `#:transparent` lets printing and
@@ -67,7 +67,7 @@ fn define<'d>(
 ) -> Result<()> {
     let (name, rest) = form.first("the structure's name")?;
     if name.as_list().is_some() || rest.len() > 1 && rest[0].as_symbol().is_some() {
-        return Err(hints::unsupported(form.name(), form.span, "structure inheritance"));
+        return Err(unsupported::feature(form.name(), form.span, "structure inheritance"));
     }
     let name = form.symbol("the structure's name", name)?;
     let (fields, options) = Use { parts: rest, ..form }.first_list("fields in parentheses")?;
@@ -96,9 +96,11 @@ fn field<'d>(form: Use<'d>, datum: &'d Datum) -> Result<(Identifier<'d>, bool)> 
 fn keywords<'d>(form: Use, options: &'d [Datum], known: &[&str]) -> Result<Vec<&'d str>> {
     let keyword = |option: &'d Datum| match &option.kind {
         DatumKind::Keyword(name) if known.contains(&&**name) => Ok(&**name),
-        DatumKind::Keyword(name) => {
-            Err(hints::unsupported(form.name(), option.span, &format!("structure option #:{name}")))
-        }
+        DatumKind::Keyword(name) => Err(unsupported::feature(
+            form.name(),
+            option.span,
+            &format!("structure option #:{name}"),
+        )),
         _ => Err(form.expected("an option, such as #:mutable", option)),
     };
     options.iter().map(keyword).collect()
