@@ -24,7 +24,7 @@ const OUTPUT_BYTES: usize = 256 << 20;
 
 /// Time native code beside the interpreter, and confirm that they agree
 #[derive(Args)]
-#[command(after_help = "Example:\n  htdpc bench examples/benchmarks/queens.rkt")]
+#[command(after_help = "Example:\n  htdpc bench examples/benchmarks/words.rkt")]
 pub struct Bench {
     /// The program
     file: PathBuf,

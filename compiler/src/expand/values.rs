@@ -70,6 +70,10 @@ impl Context {
     }
 }
 
+fn is_consumer(callee: &Expr) -> bool {
+    matches!(callee, Expr::Primitive(it) if is_listed(CONSUMERS, it.name))
+}
+
 /// What a result depends on.
 enum Source {
     One,
@@ -179,8 +183,7 @@ impl Plurals {
                 return self.rewrite(body, single);
             }
             Expr::Lambda(lambda) => return self.rewrite(&mut lambda.body, false),
-            Expr::Call(call) if matches!(call.callee, Expr::Primitive(it) if is_listed(CONSUMERS, it.name)) =>
-            {
+            Expr::Call(call) if is_consumer(&call.callee) => {
                 return call
                     .arguments
                     .iter_mut()

@@ -18,7 +18,7 @@ use std::rc::Rc;
 use htdpc_runtime::reader::Datum;
 use htdpc_runtime::source::Span;
 use htdpc_runtime::tables::StructureId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::local::{self, AFTER_BINDINGS, BINDINGS};
 use crate::core::{Expr, Variable};
@@ -121,8 +121,7 @@ impl<'d> Plan<'d> {
         let places: Vec<_> = pairs.iter().map(bind).collect();
         let names = pairs.iter().map(|(name, _)| name.text).zip(0..).collect();
         let mut plan = Plan { form, names, body, list_fills: Vec::new(), mutations: Vec::new() };
-        let parts = pairs.iter().map(|(_, value)| plan.part(cx, value));
-        let parts = parts.collect::<Result<Vec<_>>>()?;
+        let parts = plan.parts(cx, pairs)?;
 
         let Plan { mut body, mut list_fills, mutations, .. } = plan;
         let mut is_early = vec![false; parts.len()];
@@ -146,6 +145,28 @@ impl<'d> Plan<'d> {
             fills.into_iter().for_each(|it| fill(&mut body, it));
         }
         Ok(body)
+    }
+
+    /// What each name stands for. To Racket, `make-posn` is an ordinary function. It stays one here
+    /// if the names in its call are defined in time, and is otherwise a constructor.
+    fn parts(
+        &mut self,
+        cx: &mut Context,
+        pairs: &[(Identifier, &'d Datum)],
+    ) -> Result<Vec<Part<'d>>> {
+        let head = |cx: &Context, value: &Datum| cx.meaning(value.as_list()?.first()?);
+        let values = pairs.iter().map(|&(_, value)| value);
+        let lists = values
+            .clone()
+            .filter(|it| matches!(head(cx, it), Some("cons" | "list" | "quasiquote")));
+        let in_lists: FxHashSet<_> = lists.flat_map(|list| self.mentions(list)).collect();
+        let part = |(at, value)| {
+            let is_ordinary = head(cx, value) == Some("make-posn")
+                && !in_lists.contains(&at)
+                && self.mentions(value).iter().all(|&other| other < at);
+            if is_ordinary { Ok(Part::Expression(value)) } else { self.part(cx, value) }
+        };
+        values.enumerate().map(part).collect()
     }
 
     fn part(&mut self, cx: &mut Context, datum: &'d Datum) -> Result<Part<'d>> {
@@ -200,10 +221,11 @@ impl<'d> Plan<'d> {
         Part::Ready(value)
     }
 
-    fn mentions_a_name(&self, datum: &Datum) -> bool {
+    /// The positions of the shared names that occur anywhere in `datum`.
+    fn mentions(&self, datum: &Datum) -> Vec<usize> {
         match datum.as_list() {
-            Some(items) => items.iter().any(|item| self.mentions_a_name(item)),
-            None => datum.as_symbol().is_some_and(|name| self.names.contains_key(name)),
+            Some(items) => items.iter().flat_map(|item| self.mentions(item)).collect(),
+            None => Vec::from_iter(datum.as_symbol().and_then(|it| self.names.get(it)).copied()),
         }
     }
 
@@ -279,8 +301,7 @@ impl<'d> Plan<'d> {
         else {
             return Ok(Part::Expression(datum));
         };
-        // To Racket, `make-posn` is an ordinary function. It can be one unless it may be on a cycle.
-        if structure.id == StructureId::POSN && !self.mentions_a_name(datum) {
+        if structure.id == StructureId::POSN && self.mentions(datum).is_empty() {
             return Ok(Part::Expression(datum));
         }
         if fields.len() != structure.fields {
