@@ -4,6 +4,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// A run-time error or a limit. It is one word, so that a primitive's result fits in registers.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[repr(transparent)]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,6 +9,7 @@ use std::rc::{Rc, Weak};
 use fastrand::Rng;
 use htdpc_runtime::Value;
 use htdpc_runtime::heap::{Heap, Root};
+use htdpc_runtime::value::layout::MAX_LIMBS;
 use htdpc_runtime::value::{Foreign, Kind};
 use num_bigint::BigInt;
 
@@ -162,7 +163,7 @@ impl World {
                 (self.heap.flonum(x), Shape::Flonum(x))
             }
             3 => {
-                let n = Rc::new(BigInt::from(u128::MAX));
+                let n = Rc::new(BigInt::from(1) << (64 * MAX_LIMBS));
                 (self.heap.bignum(n.clone()), Shape::External(Rc::downgrade(&n) as _))
             }
             _ => {

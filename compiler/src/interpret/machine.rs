@@ -142,7 +142,7 @@ impl<'a> Machine<'a> {
         };
         match self.runtime.resolve_call(self.stack.top(count + 1)[0], count)? {
             Callee::Primitive(primitive) => {
-                let result = (primitive.function)(self.runtime, self.stack.top(count))?;
+                let result = primitive.run(self.runtime, self.stack.top(count))?;
                 self.stack.replace_top(count + 1, result);
                 self.safepoint()
             }

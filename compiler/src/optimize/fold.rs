@@ -23,7 +23,7 @@ pub fn fold(unit: &mut Unit, primitive: &Primitive, arguments: &[Expr]) -> Optio
     }
     let operand = |argument| unit.value_of(argument).filter(|&value| is_fixed_and_small(value));
     let arguments: Vec<Value> = arguments.iter().map(operand).collect::<Option<_>>()?;
-    let result = (primitive.function)(&mut unit.runtime, &arguments).ok()?;
+    let result = primitive.run(&mut unit.runtime, &arguments).ok()?;
     let constant = (result.as_boolean().map(Constant::Boolean))
         .or_else(|| result.as_character().map(Constant::Character))
         .or_else(|| (result == Value::VOID).then_some(Constant::Void))

@@ -40,7 +40,10 @@ fn same_number(left: Value, right: Value) -> bool {
         return x.to_bits() == y.to_bits() || x.is_nan() && y.is_nan();
     }
     match left.kind() {
-        Some(Kind::Bignum) => left.as_bignum() == right.as_bignum(),
+        Some(Kind::Bignum) => match left.as_digits().zip(right.as_digits()) {
+            Some((a, b)) => a.negative == b.negative && a.limbs() == b.limbs(),
+            None => left.as_bignum() == right.as_bignum(),
+        },
         Some(kind @ (Kind::Ratio | Kind::Complex)) => {
             let parts = left.as_object(kind).zip(right.as_object(kind));
             parts.is_some_and(|(x, y)| x.fields().zip(y.fields()).all(|(x, y)| x.eqv(y)))

@@ -178,7 +178,7 @@ impl HashTable {
 
     #[inline]
     fn is_same_key(self, runtime: &Runtime, key: Value) -> impl Fn(Value) -> Result<bool> {
-        move |other| runtime.equivalent(self.flavor().equivalence, key, other)
+        move |other| Ok(key == other || runtime.equivalent(self.flavor().equivalence, key, other)?)
     }
 
     #[inline]

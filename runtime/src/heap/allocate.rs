@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
-use super::Heap;
+use super::{Heap, ListBuilder};
 use crate::primitive::Primitive;
 use crate::tables::{FunctionId, StructureId};
-use crate::value::layout::{CLOSURE_CAPTURES, DOUBLE_WORD, OBJECT_TAG, VARIADIC, WORD};
+use crate::value::layout::{
+    CLOSURE_CAPTURES, MAX_LIMBS, NEGATIVE, OBJECT_TAG, POSITIVE, VARIADIC, WORD,
+};
 use crate::value::{Foreign, Header, Kind, List, Object, Pair, Value};
 
 /// Objects of this many bytes start out old, since they would be costly to promote.
@@ -165,22 +167,51 @@ impl Heap {
 
     #[inline]
     pub fn integer(&mut self, n: i64) -> Value {
-        Value::fixnum(n).unwrap_or_else(|| self.double_word(n.into()))
-    }
-
-    #[inline]
-    pub fn double_word(&mut self, n: i128) -> Value {
-        i64::try_from(n).ok().and_then(Value::fixnum).unwrap_or_else(|| {
-            let (value, contents) = self.allocate(Header::new(Kind::Bignum, DOUBLE_WORD, 2));
-            // SAFETY: the object has room for two words.
-            unsafe { contents.cast::<i128>().write_unaligned(n) };
-            value
+        Value::fixnum(n).unwrap_or_else(|| {
+            self.integer_from_limbs(n < 0, 1, |limbs| {
+                limbs[0] = n.unsigned_abs();
+                1
+            })
         })
     }
 
+    /// An integer whose magnitude `fill` writes at the start of `room` limbs, returning how many it
+    /// takes. Leading zeros are allowed, and the room that is left over is given back.
+    #[inline]
+    pub fn integer_from_limbs(
+        &mut self,
+        negative: bool,
+        room: usize,
+        fill: impl FnOnce(&mut [u64]) -> usize,
+    ) -> Value {
+        assert!(room <= 4 * MAX_LIMBS);
+        let address = self.bump(0);
+        // SAFETY: this much of the nursery is always free, and mapped memory is initialised.
+        let limbs = unsafe { std::slice::from_raw_parts_mut(address.add(1), room) };
+        let used = fill(limbs);
+        let length = limbs[..used].iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+        let small = match limbs[..length] {
+            [] => Some(0),
+            [limb] => i64::try_from(limb).ok().map(|n| if negative { -n } else { n }),
+            _ => None,
+        };
+        if let Some(small) = small.and_then(Value::fixnum) {
+            return small;
+        }
+        if length > MAX_LIMBS {
+            return self.bignum(Rc::new(copy_out(negative, &limbs[..length])));
+        }
+        let variant = if negative { NEGATIVE } else { POSITIVE };
+        self.allocate(Header::new(Kind::Bignum, variant, length)).0
+    }
+
     pub fn bignum(&mut self, n: Rc<BigInt>) -> Value {
-        if let Ok(n) = i128::try_from(&*n) {
-            return self.double_word(n);
+        let limbs = n.iter_u64_digits();
+        if limbs.len() <= MAX_LIMBS {
+            return self.integer_from_limbs(n.sign() == Sign::Minus, limbs.len(), |room| {
+                room.iter_mut().zip(limbs).for_each(|(to, limb)| *to = limb);
+                room.len()
+            });
         }
         let bytes = size_of::<BigInt>() + n.bits().div_ceil(8) as usize;
         self.external(Kind::Bignum, Rc::into_raw(n) as u64, bytes)
@@ -269,49 +300,8 @@ impl Heap {
     }
 }
 
-/// Builds a list from front to back. It must be finished before the next collection.
-pub struct ListBuilder {
-    list: List,
-    last: Option<Pair>,
-}
-
-impl ListBuilder {
-    #[inline]
-    pub fn new() -> ListBuilder {
-        ListBuilder { list: List::EMPTY, last: None }
-    }
-
-    #[inline]
-    pub fn push(&mut self, heap: &mut Heap, item: Value) {
-        let cell = heap.cons(item, List::EMPTY);
-        self.link(cell);
-        self.last = cell.value().as_list_pair();
-    }
-
-    #[inline]
-    fn link(&mut self, rest: List) {
-        match self.last {
-            // SAFETY: the pair is young and not yet shared, so it needs no barrier.
-            Some(last) => unsafe { *last.rest_slot() = rest.value() },
-            None => self.list = rest,
-        }
-    }
-
-    #[inline]
-    pub fn finish(self) -> List {
-        self.list
-    }
-
-    /// The items so far, followed by `tail`.
-    #[inline]
-    pub fn finish_onto(mut self, tail: List) -> List {
-        self.link(tail);
-        self.list
-    }
-}
-
-impl Default for ListBuilder {
-    fn default() -> ListBuilder {
-        ListBuilder::new()
-    }
+#[cold]
+fn copy_out(negative: bool, limbs: &[u64]) -> BigInt {
+    let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
+    BigInt::from_bytes_le(if negative { Sign::Minus } else { Sign::Plus }, &bytes)
 }

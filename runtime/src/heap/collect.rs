@@ -110,6 +110,13 @@ impl Heap {
         if major {
             self.collect_old(&mut roots);
         }
+        if !self.policy.collect_always {
+            // SAFETY: the nursery is empty, and so is the old space beyond `old_next`.
+            unsafe {
+                self.young_pages.sample(self.young_start + self.policy.nursery_bytes - 1);
+                self.old_pages.sample(self.old_next + HUGE_PAGE / 2);
+            }
+        }
         self.statistics.time += started.elapsed();
         // Without the margin, a program just under the limit would do little but collect.
         let allowed = self.memory_limit - self.memory_limit / 16;

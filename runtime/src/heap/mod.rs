@@ -10,6 +10,8 @@ mod allocate;
 mod collect;
 mod compact;
 mod copy;
+mod huge_pages;
+mod list_builder;
 pub(crate) mod region;
 mod registers;
 mod side_tables;
@@ -18,13 +20,14 @@ use std::io;
 use std::ops::Range;
 use std::time::Duration;
 
-pub use allocate::ListBuilder;
 pub use collect::Tracer;
+pub use list_builder::ListBuilder;
 pub use registers::{Calls, MAX_ARGUMENTS, Pinned, Registers};
 
 use crate::value::layout::WORD;
 use crate::{Error, Result, Value};
 use collect::Policy;
+use huge_pages::Sampler;
 use region::{HUGE_PAGE, Region};
 use side_tables::SideTables;
 
@@ -42,6 +45,8 @@ pub struct Heap {
     old_scanned: usize,
     /// Where the young objects begin.
     young_start: usize,
+    old_pages: Sampler,
+    young_pages: Sampler,
     side: SideTables,
     policy: Policy,
     memory_limit: usize,
@@ -81,6 +86,8 @@ impl Heap {
             roots: Vec::new(),
             old_next: old.start,
             old_scanned: old.start,
+            old_pages: Sampler::new(old.start + HUGE_PAGE),
+            young_pages: Sampler::new(nursery.start + HUGE_PAGE),
             old,
             young_start: nursery.start,
             side: SideTables::default(),

@@ -21,7 +21,12 @@ impl Region {
         // SAFETY: a new anonymous mapping overlaps nothing.
         let base = unsafe { libc::mmap(std::ptr::null_mut(), length, protection, flags, -1, 0) };
         if base == libc::MAP_FAILED {
-            return Err(io::Error::last_os_error());
+            let (cause, mebibytes) = (io::Error::last_os_error(), length >> 20);
+            let message = format!(
+                "cannot reserve {mebibytes} MiB of address space ({cause}); \
+                 lower --memory, or raise `ulimit -v`"
+            );
+            return Err(io::Error::new(cause.kind(), message));
         }
         let base = base as usize;
         Ok(Region { mapping: base..base + length, start: base.next_multiple_of(HUGE_PAGE), size })
@@ -31,7 +36,7 @@ impl Region {
         self.start..self.start + self.size
     }
 
-    /// Asks for huge pages, which make fresh memory several times cheaper to touch.
+    /// Asks for huge pages, which usually make fresh memory cheaper to touch.
     pub fn prefer_huge_pages(&self, range: Range<usize>) {
         // SAFETY: this advice changes no contents.
         unsafe { libc::madvise(range.start as *mut _, range.len(), libc::MADV_HUGEPAGE) };

@@ -34,7 +34,7 @@ pub struct Calls {
     pub call_any: usize,
     /// The site of the latest call of a function value, which a tail call would otherwise lose.
     pub site: u64,
-    /// The number of arguments for `call_any`, or the resume point for a function's general code.
+    /// The number of arguments for `call_any`.
     pub count: usize,
     pub(crate) session: *mut (),
     pub(crate) host_stack: usize,

@@ -18,7 +18,7 @@ pub struct SideTables {
 struct Generation {
     identities: FxHashMap<Value, u64>,
     marks: FxHashMap<Value, usize>,
-    /// Big integers and foreign objects, with their sizes.
+    /// Huge integers and foreign objects, with their sizes.
     externals: Vec<(Value, usize)>,
 }
 

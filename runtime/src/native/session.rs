@@ -2,12 +2,14 @@
 
 use std::slice;
 
+use smallvec::SmallVec;
+
 use super::frames::{Frame, Frames};
 use super::stack::Stack;
 use super::{SPREAD, stubs};
 use crate::engine::Stop;
 use crate::heap::{MAX_ARGUMENTS, Pinned};
-use crate::primitive::Primitive;
+use crate::primitive::Reply;
 use crate::tables::{Id, SiteId};
 use crate::value::Callee;
 use crate::value::layout::VARIADIC;
@@ -29,21 +31,23 @@ unsafe fn session<'a>(pinned: *mut Pinned) -> &'a mut Session<'a> {
     unsafe { &mut *(*pinned).calls.session.cast() }
 }
 
-/// Serves [`stubs::call_primitive`]. The compiler has checked the number of arguments.
-pub unsafe extern "C" fn run_primitive(
-    primitive: &Primitive,
-    count: usize,
+/// Serves [`stubs::call_primitive`] when the primitive has failed or a collection is due.
+pub unsafe extern "C" fn finish_primitive(
+    reply: Reply,
     pinned: *mut Pinned,
     frame: *mut Frame,
 ) -> Value {
-    // SAFETY: the stub passes its own frame, and the caller stored `count` arguments.
+    // SAFETY: the stub passes its own frame.
     unsafe {
         let session = session(pinned);
-        let arguments = slice::from_raw_parts((&raw const (*pinned).calls.arguments).cast(), count);
-        match (primitive.function)(session.runtime, arguments) {
-            Ok(result) if !session.runtime.heap.wants_collection() => result,
-            outcome => session.finish_primitive(outcome, frame),
-        }
+        let outcome = reply.result().and_then(|mut result| {
+            session.safepoint(frame, slice::from_mut(&mut result))?;
+            Ok(result)
+        });
+        outcome.unwrap_or_else(|error| {
+            session.fail(error, SiteId::LIBRARY, frame);
+            Value::FAILED
+        })
     }
 }
 
@@ -81,7 +85,7 @@ fn arrange(
     buffer: &mut [Value; MAX_ARGUMENTS],
     count: usize,
 ) -> Result<(usize, usize)> {
-    let mut spread = Vec::new();
+    let mut spread = SmallVec::<[Value; 32]>::new();
     let (function, arguments) = if count == SPREAD {
         spread.extend(buffer[0].as_list().into_iter().flatten());
         (buffer[1], &spread[..])
@@ -91,7 +95,7 @@ fn arrange(
     let required = match runtime.resolve_call(function, arguments.len())? {
         Callee::Function(id) => runtime.tables.functions[id].arity.min,
         Callee::Primitive(primitive) => {
-            let result = (primitive.function)(runtime, arguments)?;
+            let result = primitive.run(runtime, arguments)?;
             return Ok(answer(buffer, result));
         }
     };
@@ -126,21 +130,6 @@ pub unsafe extern "C" fn record_interruption(
 }
 
 impl Session<'_> {
-    #[cold]
-    unsafe fn finish_primitive(&mut self, outcome: Result<Value>, frame: *mut Frame) -> Value {
-        // SAFETY: `frame` is the stub's.
-        unsafe {
-            let outcome = outcome.and_then(|mut result| {
-                self.safepoint(frame, slice::from_mut(&mut result))?;
-                Ok(result)
-            });
-            outcome.unwrap_or_else(|error| {
-                self.fail(error, SiteId::LIBRARY, frame);
-                Value::FAILED
-            })
-        }
-    }
-
     #[cold]
     unsafe fn finish_preparing(
         &mut self,

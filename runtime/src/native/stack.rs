@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use crate::heap::region::{HUGE_PAGE, PAGE, Region};
 
-/// Lies beyond the limit, and is opened so that Rust code which hits the limit can finish.
+/// Lies beyond the limit, and is opened so that Rust code which hits the limit can finish. No frame
+/// is large enough to step over it, so generated code needs no stack probes.
 const RESERVE: usize = 64 << 20;
 const SIGNAL_STACK: usize = 64 << 10;
 

@@ -9,6 +9,7 @@ use std::mem::offset_of;
 use super::session;
 use crate::Value;
 use crate::heap::Pinned;
+use crate::primitive::Primitive;
 
 const ARGUMENTS: usize = offset_of!(Pinned, calls.arguments);
 const HOST_STACK: usize = offset_of!(Pinned, calls.host_stack);
@@ -58,19 +59,43 @@ unsafe extern "C" fn proceed() {
     )
 }
 
+/// Calls the primitive in `rdi`, with the `rsi` arguments that are in memory. The compiler has
+/// checked their number.
 #[unsafe(naked)]
 pub unsafe extern "C" fn call_primitive() {
     naked_asm!(
         "push rbp",
         "mov rbp, rsp",
+        "mov rax, [rdi + {entry}]",
+        "mov rdx, rsi",
+        "lea rsi, [r15 + {arguments}]",
+        "mov rdi, [r15 + {session}]",
+        "mov rdi, [rdi + {runtime}]",
+        "call rax",
+        "test rdx, rdx",
+        "jnz 2f",
+        "mov rcx, [r15 + {next}]",
+        "cmp rcx, [r15 + {limit}]",
+        "ja 2f",
+        "pop rbp",
+        "ret",
+        "2:",
+        "mov rdi, rax",
+        "mov rsi, rdx",
         "mov rdx, r15",
         "mov rcx, rbp",
-        "call {run}",
+        "call {finish}",
         "cmp rax, {failed}",
         "je {leave}",
         "pop rbp",
         "ret",
-        run = sym session::run_primitive,
+        entry = const offset_of!(Primitive, entry),
+        arguments = const ARGUMENTS,
+        session = const offset_of!(Pinned, calls.session),
+        runtime = const offset_of!(session::Session, runtime),
+        next = const offset_of!(Pinned, registers.next),
+        limit = const offset_of!(Pinned, registers.limit),
+        finish = sym session::finish_primitive,
         failed = const FAILED,
         leave = sym leave,
     )

@@ -3,8 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::Rational;
-use super::limbs::word_gcd;
+use super::{Rational, Rounding, word_gcd};
 use crate::Value;
 use crate::heap::Heap;
 use crate::value::Kind;
@@ -97,6 +96,20 @@ impl Fraction {
     pub fn compare(self, other: Fraction) -> Ordering {
         let cross = |a: Fraction, b: Fraction| i128::from(a.numerator) * i128::from(b.denominator);
         cross(self, other).cmp(&cross(other, self))
+    }
+
+    #[inline(always)]
+    pub fn round(self, rounding: Rounding) -> i64 {
+        let Fraction { numerator, denominator } = self;
+        let (floor, excess) =
+            (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
+        let goes_up = match rounding {
+            Rounding::Floor => false,
+            Rounding::Ceiling => excess > 0,
+            Rounding::Truncate => excess > 0 && numerator < 0,
+            Rounding::Nearest => excess + (floor & 1) > denominator - excess,
+        };
+        floor + i64::from(goes_up)
     }
 
     /// The nearest double, if one division finds it and the fraction is not zero. An exact zero

@@ -128,7 +128,10 @@ impl Natural {
 
 argument!(Number, "a number", Number::from_value);
 argument!(Real, "a real", Real::from_value);
-argument!(f64, "a real", |value| Real::from_value(value).as_ref().map(Real::to_f64));
+argument!(f64, "a real", |value| {
+    let small = || Some(value.as_fixnum()? as f64);
+    value.as_flonum().or_else(small).or_else(|| Some(Real::from_value(value)?.to_f64()))
+});
 argument!(Finite, "a rational", Finite::from_value);
 argument!(Whole, "an integer", Whole::from_value);
 argument!(Integer, "an exact-integer", Integer::from_value);

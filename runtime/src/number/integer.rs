@@ -9,13 +9,13 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{Pow, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
-use super::limbs;
+use super::{gcd, limbs};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "Bytes", into = "Bytes")]
 pub enum Integer {
     Small(i64),
-    /// Outside the range of `Small`. The heap shares these digits.
+    /// Outside the range of `Small`. The heap shares the digits of a huge one.
     Big(Rc<BigInt>),
 }
 
@@ -125,9 +125,9 @@ impl Integer {
     pub fn gcd(&self, other: &Integer) -> Integer {
         match (self, other) {
             (Small(a), Small(b)) => {
-                Integer::from_wide(limbs::word_gcd(a.unsigned_abs(), b.unsigned_abs()).into())
+                Integer::from_wide(gcd::word_gcd(a.unsigned_abs(), b.unsigned_abs()).into())
             }
-            (Big(a), Big(b)) => BigInt::from(limbs::gcd(a.magnitude(), b.magnitude())).into(),
+            (Big(a), Big(b)) => BigInt::from(gcd::gcd(a.magnitude(), b.magnitude())).into(),
             (big, Small(0)) | (Small(0), big) => big.abs(),
             (big, small @ Small(_)) | (small, big) => small.gcd(&(big % small)),
         }

@@ -1,5 +1,7 @@
-//! The algorithms on 64-bit limbs for which `num-bigint`'s own are too slow: division by one limb,
-//! and the greatest common divisor.
+//! Schoolbook arithmetic on magnitudes in 64-bit limbs, least significant first. `num-bigint` cannot
+//! work on memory that it does not own, and its division by one limb is slow.
+
+use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
@@ -61,89 +63,109 @@ pub fn remainder(dividend: &BigUint, divisor: u64) -> u64 {
 
 /// `num-bigint` is built only from 32-bit digits.
 #[inline(always)]
-fn halves(limb: u64) -> [u32; 2] {
+pub fn halves(limb: u64) -> [u32; 2] {
     [limb as u32, (limb >> 32) as u32]
 }
 
-fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| halves(limb)).collect())
-}
-
-/// The binary algorithm, after one division to bring the two to the same size.
+/// Neither may have a leading zero.
 #[inline]
-pub fn word_gcd(a: u64, b: u64) -> u64 {
-    let (mut a, larger) = (a.min(b), a.max(b));
-    if a <= 1 {
-        return if a == 0 { larger } else { 1 };
-    }
-    let mut b = larger % a;
-    if b == 0 {
-        return a;
-    }
-    let twos = (a | b).trailing_zeros();
-    a >>= a.trailing_zeros();
-    b >>= b.trailing_zeros();
-    while a != b {
-        let difference = a.abs_diff(b);
-        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
-    }
-    a << twos
+pub fn compare(x: &[u64], y: &[u64]) -> Ordering {
+    x.len().cmp(&y.len()).then_with(|| x.iter().rev().cmp(y.iter().rev()))
 }
 
-/// Lehmer's algorithm: Euclid's steps are worked out on the leading bits alone, and then applied
-/// to the whole numbers many at a time.
-pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
-    let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
-    while b.len() > 1 {
-        b.resize(a.len(), 0);
-        match leading_steps(&a, &b) {
-            Some(matrix) => transform(&mut a, &mut b, matrix),
-            None => {
-                let remainder = from_limbs(&a) % from_limbs(&b);
-                a = std::mem::replace(&mut b, remainder.to_u64_digits());
-            }
-        }
-        for limbs in [&mut a, &mut b] {
-            limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
-        }
+/// Adds or subtracts `y`, which is no longer than `x`, and returns the last carry.
+#[inline(always)]
+pub fn combine(
+    result: &mut [u64],
+    x: &[u64],
+    y: &[u64],
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> bool {
+    let mut carry = false;
+    for ((result, &x), &y) in result.iter_mut().zip(x).zip(y) {
+        (*result, carry) = step(x, y, carry);
     }
-    let a = from_limbs(&a);
-    match b.first() {
-        Some(&b) => word_gcd(b, remainder(&a, b)).into(),
-        None => a,
+    for (result, &x) in result.iter_mut().zip(x).skip(y.len()) {
+        (*result, carry) = step(x, 0, carry);
+    }
+    carry
+}
+
+/// `result` is as long as the two together.
+#[inline]
+pub fn multiply(result: &mut [u64], x: &[u64], y: &[u64]) {
+    let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
+    let Some((&lowest, higher)) = short.split_first() else { return result.fill(0) };
+    let mut carry = 0;
+    for (result, &limb) in result.iter_mut().zip(long) {
+        (*result, carry) = limb.carrying_mul(lowest, carry);
+    }
+    result[long.len()] = carry;
+    for (place, &factor) in (1..).zip(higher) {
+        let mut carry = 0;
+        for (result, &limb) in result[place..].iter_mut().zip(long) {
+            (*result, carry) = limb.carrying_mul_add(factor, *result, carry);
+        }
+        result[place + long.len()] = carry;
     }
 }
 
-/// The product of the steps that the top 62 bits settle, if they settle any (Knuth, 4.5.2 L).
-fn leading_steps(a: &[u64], b: &[u64]) -> Option<[i64; 4]> {
-    let top = a.len() - 1;
-    let leading = |limbs: &[u64]| {
-        let wide = u128::from(limbs[top]) << 64 | u128::from(limbs[top - 1]);
-        (wide << a[top].leading_zeros() >> 66) as i64
-    };
-    let (mut x, mut y) = (leading(a), leading(b));
-    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
-    while y + r != 0 && y + s != 0 {
-        let quotient = (x + p) / (y + r);
-        if quotient != (x + q) / (y + s) {
-            break;
+/// Fills `results` with the remainder of `x / y`, in as many limbs as `y` has, and then the
+/// quotient. It is one limb longer than the longer operand, and `scratch` is as long as `y`.
+/// This is Knuth's algorithm 4.3.1 D.
+#[inline]
+pub fn long_division(results: &mut [u64], scratch: &mut [u64], x: &[u64], y: &[u64]) {
+    let (n, leading) = (y.len(), Divisor::new(y[y.len() - 1]));
+    if n == 1 && !x.is_empty() {
+        let mut remainder = 0;
+        for (slot, &limb) in results[1..].iter_mut().zip(x).rev() {
+            *slot = leading.step(&mut remainder, limb);
         }
-        [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
-        (x, y) = (y, x - quotient * y);
+        results[0] = remainder >> leading.shift;
+        return;
     }
-    (q != 0).then_some([p, q, r, s])
+    shift_left(results, x, leading.shift);
+    shift_left(scratch, y, leading.shift);
+    let top = Divisor::new(scratch[n - 1]);
+    for place in (0..results.len() - n).rev() {
+        let (window, high) = results[place..=place + n].split_at_mut(n);
+        high[0] = quotient_limb(window, high[0], scratch, &top);
+    }
+    for index in 0..n {
+        let above = if index + 1 < n { results[index + 1] } else { 0 };
+        results[index] = results[index] >> leading.shift | above << 1 << (63 - leading.shift);
+    }
 }
 
-/// Replaces `a` by `pa + qb` and `b` by `ra + sb`, both of which are natural and no longer.
-fn transform(a: &mut [u64], b: &mut [u64], matrix: [i64; 4]) {
-    let [p, q, r, s] = matrix.map(i128::from);
-    let (mut carry_a, mut carry_b) = (0, 0);
-    for (a, b) in a.iter_mut().zip(b) {
-        let (x, y) = (i128::from(*a), i128::from(*b));
-        carry_a += p * x + q * y;
-        carry_b += r * x + s * y;
-        (*a, *b) = (carry_a as u64, carry_b as u64);
-        carry_a >>= 64;
-        carry_b >>= 64;
+/// Divides `window`, with `high` above it, by a `divisor` whose top bit is set. The remainder is
+/// left in the window.
+#[inline]
+fn quotient_limb(window: &mut [u64], high: u64, divisor: &[u64], top: &Divisor) -> u64 {
+    // The estimate from the leading limbs is too large by two at most.
+    let next = window[window.len() - 1];
+    let mut estimate = if high < top.normal { top.step(&mut { high }, next) } else { u64::MAX };
+    let mut owed = 0;
+    for (limb, &part) in window.iter_mut().zip(divisor) {
+        let (low, carry) = part.carrying_mul(estimate, owed);
+        let (difference, borrow) = limb.overflowing_sub(low);
+        (*limb, owed) = (difference, carry + u64::from(borrow));
+    }
+    let mut high = high.wrapping_sub(owed);
+    while high != 0 {
+        let mut carry = false;
+        for (limb, &part) in window.iter_mut().zip(divisor) {
+            (*limb, carry) = limb.carrying_add(part, carry);
+        }
+        (estimate, high) = (estimate - 1, high.wrapping_add(carry.into()));
+    }
+    estimate
+}
+
+/// Fills all of `result`, for a shift of less than a limb.
+#[inline]
+fn shift_left(result: &mut [u64], x: &[u64], bits: u32) {
+    let mut below = 0;
+    for (result, &limb) in result.iter_mut().zip(x.iter().chain(std::iter::repeat(&0))) {
+        *result = limb << bits | std::mem::replace(&mut below, limb) >> 1 >> (63 - bits);
     }
 }

@@ -7,9 +7,11 @@
 mod complex;
 mod elementary;
 mod fraction;
+mod gcd;
 mod heap;
 mod integer;
 mod limbs;
+pub(crate) mod medium;
 mod parse;
 mod power;
 mod print;
@@ -21,6 +23,7 @@ mod tests;
 mod worker;
 
 pub use fraction::Fraction;
+pub(crate) use gcd::word_gcd;
 pub use heap::{Finite, Natural, Whole};
 pub use integer::Integer;
 pub use parse::{Decimals, ParseError};

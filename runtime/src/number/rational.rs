@@ -24,6 +24,18 @@ pub enum Rounding {
     Nearest,
 }
 
+impl Rounding {
+    #[inline]
+    pub fn of_double(self, x: f64) -> f64 {
+        match self {
+            Rounding::Floor => x.floor(),
+            Rounding::Ceiling => x.ceil(),
+            Rounding::Truncate => x.trunc(),
+            Rounding::Nearest => x.round_ties_even(),
+        }
+    }
+}
+
 impl Rational {
     pub const ZERO: Rational = Rational { numerator: Integer::ZERO, denominator: Integer::ONE };
 

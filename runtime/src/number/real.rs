@@ -120,12 +120,9 @@ impl Real {
     }
 
     pub fn round(&self, rounding: Rounding) -> Real {
-        match (self, rounding) {
-            (Exact(rational), _) => rational.round(rounding).into(),
-            (Inexact(x), Rounding::Floor) => Inexact(x.floor()),
-            (Inexact(x), Rounding::Ceiling) => Inexact(x.ceil()),
-            (Inexact(x), Rounding::Truncate) => Inexact(x.trunc()),
-            (Inexact(x), Rounding::Nearest) => Inexact(x.round_ties_even()),
+        match self {
+            Exact(rational) => rational.round(rounding).into(),
+            Inexact(x) => Inexact(rounding.of_double(*x)),
         }
     }
 

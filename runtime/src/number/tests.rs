@@ -6,12 +6,13 @@ use proptest::test_runner::RngSeed;
 
 use super::{Decimals, Integer, Number, ParseError, Rational, Real, Rounding, Style};
 use crate::primitive::Primitive;
-use crate::primitives::numbers::{arithmetic, comparison, integers};
+use crate::primitives::numbers::{arithmetic, comparison, conversion, elementary, integers};
 use crate::tables::{Language, Tables};
 use crate::{Runtime, Settings};
 
 fn integer() -> impl Strategy<Value = Integer> {
-    let edges = proptest::sample::select(&[0, 31, 32, 53, 62, 63, 64, 126, 127, 128, 1024][..]);
+    let edges =
+        proptest::sample::select(&[0, 31, 32, 53, 62, 63, 64, 127, 128, 192, 1024, 2048, 4096][..]);
     let near_edge =
         (edges, -3..=3i64).prop_map(|(bits, step)| &(&Integer::ONE << bits) + &step.into());
     let long = proptest::collection::vec(prop_oneof![any::<u8>(), Just(0), Just(255)], 0..80)
@@ -47,6 +48,11 @@ fn real() -> impl Strategy<Value = Real> {
     prop_oneof![2 => rational().prop_map(Real::from), 1 => double().prop_map(Real::from)]
 }
 
+/// Ties for rounding, and the integers between them.
+fn half() -> impl Strategy<Value = Real> {
+    (-9..=9i64).prop_map(|n| Rational::new(n.into(), 2.into()).into())
+}
+
 fn exact() -> impl Strategy<Value = Number> {
     let imaginary = prop_oneof![Just(Rational::ZERO), rational()];
     (rational(), imaginary).prop_map(|(re, im)| Number::rectangular(re.into(), im.into()))
@@ -64,8 +70,16 @@ fn call<T>(
     b: &Number,
     read: fn(crate::Value) -> Option<T>,
 ) -> T {
+    call_on(primitive, &[a, b], read)
+}
+
+fn call_on<T>(
+    primitive: &Primitive,
+    numbers: &[&Number],
+    read: fn(crate::Value) -> Option<T>,
+) -> T {
     let runtime = &mut Runtime::new(Tables::new(Language::Scheme), &Settings::default()).unwrap();
-    let arguments = [a, b].map(|number| number.to_value(&mut runtime.heap));
+    let arguments: Vec<_> = numbers.iter().map(|n| n.to_value(&mut runtime.heap)).collect();
     read(primitive.call(runtime, &arguments).unwrap()).unwrap()
 }
 
@@ -96,6 +110,7 @@ proptest! {
         assert_eq!(&a % &b, remainder);
         let (x, y) = (Number::from(a.clone()), Number::from(b.clone()));
         let result = |primitive| call(primitive, &x, &y, Integer::from_value);
+        assert_eq!(result(&integers::gcd::PRIMITIVE), a.gcd(&b));
         assert_eq!(result(&integers::quotient::PRIMITIVE), quotient);
         assert_eq!(result(&integers::remainder::PRIMITIVE), remainder);
         let floor = Rational::new(a.clone(), b.clone()).round(Rounding::Floor);
@@ -125,6 +140,36 @@ proptest! {
         let holds = |primitive| call(primitive, &a, &b, crate::Value::as_boolean);
         assert_eq!(holds(&comparison::less::PRIMITIVE), less);
         assert_eq!(holds(&comparison::equal::PRIMITIVE), a.equals(&b));
+    }
+
+    #[test]
+    fn integers_in_the_heap_agree_with_the_tower(a in integer(), b in integer(), c in nonzero()) {
+        let (x, y) = (Number::from(a.clone()), Number::from(b.clone()));
+        let result = |primitive| call(primitive, &x, &y, Integer::from_value);
+        assert_eq!(result(&arithmetic::add::PRIMITIVE), &a + &b);
+        assert_eq!(result(&arithmetic::subtract::PRIMITIVE), &a - &b);
+        assert_eq!(result(&arithmetic::multiply::PRIMITIVE), &a * &b);
+        assert_eq!(call(&comparison::less::PRIMITIVE, &x, &y, crate::Value::as_boolean), a < b);
+        let (product, factor) = (Number::from(&a * &c), Number::from(c));
+        assert_eq!(call(&arithmetic::divide::PRIMITIVE, &product, &factor, Integer::from_value), a);
+    }
+
+    #[test]
+    fn one_operand_agrees_with_the_tower(x in prop_oneof![real(), half()], power in -3..=3i64) {
+        let number = Number::from(x.clone());
+        let result = |primitive| call_on(primitive, &[&number], Number::from_value);
+        assert_eq!(result(&conversion::floor::PRIMITIVE), x.round(Rounding::Floor).into());
+        assert_eq!(result(&conversion::ceiling::PRIMITIVE), x.round(Rounding::Ceiling).into());
+        assert_eq!(result(&conversion::truncate::PRIMITIVE), x.round(Rounding::Truncate).into());
+        assert_eq!(result(&conversion::round::PRIMITIVE), x.round(Rounding::Nearest).into());
+        assert_eq!(result(&conversion::to_inexact::PRIMITIVE), number.to_inexact());
+        assert!(number.to_exact().is_none_or(|it| it == result(&conversion::to_exact::PRIMITIVE)));
+        assert_eq!(result(&arithmetic::abs::PRIMITIVE), x.abs().into());
+        assert_eq!(result(&elementary::sqrt::PRIMITIVE), number.sqrt());
+        assert_eq!(result(&elementary::cos::PRIMITIVE), number.cos());
+        let power = Number::from(power);
+        let raised = || call(&elementary::expt::PRIMITIVE, &number, &power, Number::from_value);
+        assert!(number.pow(&power).is_none_or(|expected| expected == raised()));
     }
 
     #[test]

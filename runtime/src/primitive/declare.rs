@@ -41,7 +41,15 @@ macro_rules! primitives {
                 #[allow(unused_imports)]
                 use super::*;
 
-                fn entry(runtime: &mut Runtime, values: &[$crate::Value]) -> $crate::Result<$crate::Value> {
+                extern "C-unwind" fn entry(
+                    runtime: &mut Runtime,
+                    operands: $crate::primitive::Operands,
+                ) -> $crate::primitive::Reply {
+                    $crate::primitive::Reply::new(checked(runtime, operands.values()))
+                }
+
+                #[inline(always)]
+                fn checked(runtime: &mut Runtime, values: &[$crate::Value]) -> $crate::Result<$crate::Value> {
                     let _arguments =
                         &mut $crate::primitive::Arguments { name: $name, values, count: values.len() };
                     $(let $parameter = $crate::primitive::Parameter::take(runtime, _arguments)?;)*
@@ -62,7 +70,7 @@ macro_rules! primitives {
                     returns: <$crate::primitives!(@result $($result)?)
                         as $crate::primitive::Outcome>::RETURNS,
                     intrinsic: $crate::primitives!(@intrinsic $($intrinsic)?),
-                    function: entry,
+                    entry,
                     symbol: module_path!(),
                     parameters: &[$((
                         stringify!($parameter),

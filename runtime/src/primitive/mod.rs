@@ -4,12 +4,14 @@
 mod arity;
 mod convert;
 mod declare;
+mod entry;
 mod intrinsic;
 mod libraries;
 mod position;
 
 pub use arity::Arity;
 pub use convert::{Argument, Arguments, Outcome, Parameter, Rest, Returns};
+pub use entry::{Entry, Operands, Reply};
 pub use intrinsic::Intrinsic;
 pub use libraries::Libraries;
 pub use position::Position;
@@ -28,7 +30,7 @@ pub struct Primitive {
     /// The operation that the compiler may emit in place of a call.
     pub intrinsic: Option<Intrinsic>,
     /// Expects a number of arguments that `arity` allows.
-    pub function: fn(&mut Runtime, &[Value]) -> Result<Value>,
+    pub entry: Entry,
     /// The linker's name for this record. An executable holds only the primitives that it names.
     pub symbol: &'static str,
     /// Each parameter's name, and what it accepts.
@@ -56,7 +58,13 @@ impl Primitive {
         if !self.arity.accepts(arguments.len()) {
             return Err(Error::new(self.arity.complaint(self.name, arguments.len())));
         }
-        (self.function)(runtime, arguments)
+        self.run(runtime, arguments)
+    }
+
+    /// Calls the primitive with a number of arguments that it accepts.
+    #[inline]
+    pub fn run(&self, runtime: &mut Runtime, arguments: &[Value]) -> Result<Value> {
+        (self.entry)(runtime, Operands::new(arguments)).result()
     }
 }
 

@@ -179,7 +179,10 @@ primitives!(
 #[inline]
 pub fn order(left: Text, right: Text) -> Ordering {
     match (left.characters(), right.characters()) {
-        (Characters::Narrow(left), Characters::Narrow(right)) => left.cmp(right),
+        // Most strings differ early, and are told apart before a call of `memcmp` could begin.
+        (Characters::Narrow(left), Characters::Narrow(right)) => {
+            left.iter().take(4).cmp(right.iter().take(4)).then_with(|| left.cmp(right))
+        }
         _ => left.chars().cmp(right.chars()),
     }
 }

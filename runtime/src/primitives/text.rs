@@ -74,6 +74,9 @@ impl NewString {
 
 /// The one character that is the upper case of `c`, or else `c`.
 pub fn upper_case(c: char) -> char {
+    if c.is_ascii() {
+        return c.to_ascii_uppercase();
+    }
     // Greek letters with a subscript iota have a one-letter capital besides the two-letter one.
     let offset = match c {
         'ᾀ'..='ᾇ' | 'ᾐ'..='ᾗ' | 'ᾠ'..='ᾧ' => 8,
@@ -87,7 +90,7 @@ pub fn upper_case(c: char) -> char {
 }
 
 pub fn lower_case(c: char) -> char {
-    c.to_lowercase().next().unwrap_or(c)
+    if c.is_ascii() { c.to_ascii_lowercase() } else { c.to_lowercase().next().unwrap_or(c) }
 }
 
 /// The character that stands for every case of `c`.

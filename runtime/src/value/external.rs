@@ -1,14 +1,13 @@
-//! Views of the objects whose contents Rust owns: big integers and foreign objects. The heap holds
+//! Views of the objects whose contents Rust owns: huge integers and foreign objects. The heap holds
 //! one reference to each, and lets go of it when the object dies.
 #![allow(unsafe_code)]
 
 use std::any::Any;
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
-use super::layout::DOUBLE_WORD;
-use super::{Header, Kind, Value};
+use super::{Kind, Value};
 use crate::Result;
 use crate::io::Gallery;
 
@@ -49,22 +48,12 @@ pub trait Foreign: Any {
 }
 
 impl Value {
-    /// The value as an integer of up to 128 bits, small or not.
-    #[inline]
-    pub fn as_double_word(self) -> Option<i128> {
-        if self.header() == Some(Header::new(Kind::Bignum, DOUBLE_WORD, 2)) {
-            // SAFETY: this header is followed by the two words.
-            return Some(unsafe { self.address().add(1).cast::<i128>().read_unaligned() });
-        }
-        self.as_fixnum().map(i128::from)
-    }
-
-    /// The value as an integer outside the small range. Beyond 128 bits, its digits are shared.
-    #[inline]
+    /// The value as an integer outside the small range. Only an external one shares its digits.
     pub fn as_bignum(self) -> Option<Rc<BigInt>> {
         let raw = self.raw_word(Kind::Bignum)? as *const BigInt;
-        if let Some(n) = self.as_double_word() {
-            return Some(Rc::new(n.into()));
+        if let Some(digits) = self.as_digits() {
+            let sign = if digits.negative { Sign::Minus } else { Sign::Plus };
+            return Some(Rc::new(BigInt::from_slice(sign, digits.half_limbs())));
         }
         // SAFETY: the word came from `Rc::into_raw`, and the heap still holds that reference.
         unsafe {

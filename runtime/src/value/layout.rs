@@ -42,8 +42,12 @@ pub const CLOSURE_CAPTURES: usize = 3;
 /// The variant of a closure that does not take one fixed number of arguments.
 pub const VARIADIC: u32 = Header::MAX_VARIANT;
 
-/// The variant of a big integer that is stored in the object itself.
-pub const DOUBLE_WORD: u32 = 1;
+/// The variant of a big integer whose object refers to Rust's memory. The other two hold its limbs.
+pub const EXTERNAL: u32 = 0;
+pub const POSITIVE: u32 = 1;
+pub const NEGATIVE: u32 = 2;
+/// An integer is [`EXTERNAL`] if and only if it has more limbs than this.
+pub const MAX_LIMBS: usize = 64;
 
 /// What an object is. The numbers are adjacent, and so are the kinds from `Flonum` on, which hold raw
 /// bytes, so one comparison finds either group.
@@ -66,7 +70,7 @@ pub enum Kind {
     Ratio,
     Complex,
     Flonum,
-    /// Variant 0 refers to Rust's memory. Variant [`DOUBLE_WORD`] holds any that fits in 128 bits.
+    /// The variant is [`POSITIVE`], [`NEGATIVE`] or [`EXTERNAL`].
     Bignum,
     /// The variant is 0 for Latin-1 bytes and 1 for 32-bit characters.
     String,

@@ -4,6 +4,7 @@
 //! collection. Primitives cannot collect, so they may ignore that. Code that runs the program
 //! keeps its values in [`Heap::root`](crate::heap::Heap::root).
 
+mod digits;
 mod external;
 mod keyword;
 pub mod layout;
@@ -12,6 +13,7 @@ mod object;
 mod shape;
 mod text;
 
+pub use digits::Digits;
 pub use external::Foreign;
 pub use keyword::Keyword;
 pub use layout::{Header, Kind};
@@ -39,7 +41,7 @@ impl Value {
     pub const EOF: Value = Value(0x47);
     /// Fills a variable whose definition has not run. Programs never see it.
     pub const UNDEFINED: Value = Value(0x57);
-    /// What a primitive returns to generated code in place of a result, once it has failed.
+    /// Stands in for the result of a primitive that has failed.
     pub const FAILED: Value = Value(0x87);
     /// Replaces the first of a pair that the collector has moved.
     pub(crate) const MOVED: Value = Value(0x97);

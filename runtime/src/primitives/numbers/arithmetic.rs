@@ -1,8 +1,10 @@
 //! Sums, differences, products and quotients.
 
-use super::{NumberOperand, Numeric, RealOperand, double_words, doubles, fractions};
-use crate::number::{Fraction, Number, Real, interruptibly};
+use super::{NumberOperand, Numeric, RealOperand, digits, doubles, fractions};
+use crate::heap::Heap;
+use crate::number::{Fraction, Number, Real, interruptibly, medium};
 use crate::primitive::{Argument, Rest};
+use crate::value::Digits;
 use crate::{Error, Result, Runtime, Value, primitives};
 
 const ZERO: Value = Value::count(0);
@@ -94,10 +96,17 @@ primitives!(
     #[primitive("abs", TEACHING | SCHEME, Pure, Abs)]
     #[example("(abs -7)", "7")]
     fn abs(runtime: &mut Runtime, number: RealOperand) -> Result<Numeric> {
-        match Real::convert(runtime, "abs", number.0)? {
-            Real::Inexact(x) => Ok(Numeric(runtime.heap.flonum(x.abs()))),
-            exact if exact.is_negative() => apply::<Difference>(runtime, ZERO, number.0),
-            _ => Ok(Numeric(number.0)),
+        if let Some(x) = number.0.as_flonum() {
+            return Ok(Numeric(runtime.heap.flonum(x.abs())));
+        }
+        let is_negative = match Fraction::from_value(number.0) {
+            Some(fraction) => fraction.numerator() < 0,
+            None => Real::convert(runtime, "abs", number.0)?.is_negative(),
+        };
+        if is_negative {
+            apply::<Difference>(runtime, ZERO, number.0)
+        } else {
+            Ok(Numeric(number.0))
         }
     }
 
@@ -119,9 +128,9 @@ pub(super) trait Operation {
     const IDENTITY: Value;
 
     fn small(a: i64, b: i64) -> Option<i64>;
-    fn double_word(a: i128, b: i128) -> Option<i128>;
     fn inexact(x: f64, y: f64) -> f64;
     fn fraction(a: Fraction, b: Fraction) -> Option<Fraction>;
+    fn medium(heap: &mut Heap, a: Digits, b: Digits) -> Option<Value>;
     fn general(a: &Number, b: &Number) -> Number;
 
     fn operands(runtime: &Runtime, a: Value, b: Value) -> Result<(Number, Number)> {
@@ -130,7 +139,7 @@ pub(super) trait Operation {
 }
 
 macro_rules! operation {
-    ($type:ident, $symbol:tt, $identity:ident, $checked:ident) => {
+    ($type:ident, $symbol:tt, $identity:ident, $checked:ident, $medium:ident) => {
         pub(super) struct $type;
 
         impl Operation for $type {
@@ -143,8 +152,8 @@ macro_rules! operation {
             }
 
             #[inline(always)]
-            fn double_word(a: i128, b: i128) -> Option<i128> {
-                a.$checked(b)
+            fn medium(heap: &mut Heap, a: Digits, b: Digits) -> Option<Value> {
+                Some(medium::$medium(heap, a, b))
             }
 
             #[inline(always)]
@@ -164,9 +173,9 @@ macro_rules! operation {
     };
 }
 
-operation!(Sum, +, ZERO, checked_add);
-operation!(Difference, -, ZERO, checked_sub);
-operation!(Product, *, ONE, checked_mul);
+operation!(Sum, +, ZERO, checked_add, add);
+operation!(Difference, -, ZERO, checked_sub, subtract);
+operation!(Product, *, ONE, checked_mul, multiply);
 
 pub(super) struct Quotient;
 
@@ -180,8 +189,9 @@ impl Operation for Quotient {
     }
 
     #[inline(always)]
-    fn double_word(a: i128, b: i128) -> Option<i128> {
-        (a.checked_rem(b)? == 0).then(|| a / b)
+    fn medium(heap: &mut Heap, a: Digits, b: Digits) -> Option<Value> {
+        medium::remainder(heap, a, b).filter(|&remainder| remainder == ZERO)?;
+        medium::quotient(heap, a, b)
     }
 
     #[inline(always)]
@@ -234,14 +244,17 @@ fn apply_in_words<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Re
         Some((a, b)) => O::fraction(a, b).and_then(|result| result.to_value(&mut runtime.heap)),
         None => doubles(a, b).map(|(x, y)| runtime.heap.flonum(O::inexact(x, y))),
     };
+    result.map_or_else(|| apply_in_limbs::<O>(runtime, a, b), |result| Ok(Numeric(result)))
+}
+
+#[inline(never)]
+fn apply_in_limbs<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Result<Numeric> {
+    let result = digits(a, b).and_then(|(a, b)| O::medium(&mut runtime.heap, a, b));
     result.map_or_else(|| apply_in_general::<O>(runtime, a, b), |result| Ok(Numeric(result)))
 }
 
 #[inline(never)]
 fn apply_in_general<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Result<Numeric> {
-    if let Some(result) = double_words(a, b).and_then(|(a, b)| O::double_word(a, b)) {
-        return Ok(Numeric(runtime.heap.double_word(result)));
-    }
     let (a, b) = O::operands(runtime, a, b)?;
     let is_sum = O::IDENTITY == ZERO;
     let sizes = match (&a, &b) {

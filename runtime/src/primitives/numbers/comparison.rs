@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{NumberOperand, Numeric, RealOperand, doubles, fractions};
-use crate::number::{Number, Real, interruptibly};
+use super::{NumberOperand, Numeric, RealOperand, digits, doubles, fractions};
+use crate::number::{Number, Real, interruptibly, medium};
 use crate::primitive::{Argument, Rest};
 use crate::{Error, Result, Runtime, Value, primitives};
 
@@ -178,13 +178,20 @@ fn compare_in_words(a: Value, b: Value) -> Option<Option<Ordering>> {
     if let Some((a, b)) = fractions(a, b) {
         return Some(Some(a.compare(b)));
     }
-    if let Some((a, b)) = super::double_words(a, b) {
-        return Some(Some(a.cmp(&b)));
+    match (a.as_flonum(), b.as_flonum()) {
+        (Some(x), _) if b == Value::count(0) => return Some(x.partial_cmp(&0.0)),
+        (_, Some(y)) if a == Value::count(0) => return Some(0.0.partial_cmp(&y)),
+        _ => {}
     }
     // Rounding a fraction keeps a strict order, but may turn one into a tie.
-    let (x, y) = doubles(a, b)?;
+    let Some((x, y)) = doubles(a, b) else { return compare_in_limbs(a, b).map(Some) };
     let is_unrounded = |value: Value| value.as_fixnum().is_some() || value.as_flonum().is_some();
     (x != y || is_unrounded(a) && is_unrounded(b)).then(|| x.partial_cmp(&y))
+}
+
+#[inline(never)]
+fn compare_in_limbs(a: Value, b: Value) -> Option<Ordering> {
+    digits(a, b).map(|(a, b)| medium::compare(a, b))
 }
 
 fn compare_in_general(

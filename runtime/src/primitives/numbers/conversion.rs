@@ -2,37 +2,38 @@
 
 use std::f64::consts::PI;
 
-use super::RealOperand;
-use crate::number::{Finite, Integer, Number, Rational, Real, Rounding, interruptibly};
-use crate::{Error, Result, Runtime, primitives};
+use super::{Numeric, RealOperand};
+use crate::number::{Finite, Fraction, Integer, Number, Rational, Real, Rounding, interruptibly};
+use crate::primitive::Argument;
+use crate::{Error, Result, Runtime, Value, primitives};
 
 primitives!(
     /// Rounds a real number down.
     #[primitive("floor", TEACHING | SCHEME, Pure, Rounding)]
     #[example("(floor 5/2)", "2")]
-    fn floor(_: &mut Runtime, number: Real) -> Result<Real> {
-        rounded(number, Rounding::Floor)
+    fn floor(runtime: &mut Runtime, number: RealOperand) -> Result<Numeric> {
+        round_value(runtime, "floor", number.0, Rounding::Floor)
     }
 
     /// Rounds a real number up.
     #[primitive("ceiling", TEACHING | SCHEME, Pure, Rounding)]
     #[example("(ceiling 5/2)", "3")]
-    fn ceiling(_: &mut Runtime, number: Real) -> Result<Real> {
-        rounded(number, Rounding::Ceiling)
+    fn ceiling(runtime: &mut Runtime, number: RealOperand) -> Result<Numeric> {
+        round_value(runtime, "ceiling", number.0, Rounding::Ceiling)
     }
 
     /// Rounds a real number to the nearest integer, and a tie to the even one.
     #[primitive("round", TEACHING | SCHEME, Pure, Rounding)]
     #[example("(round 5/2)", "2")]
-    fn round(_: &mut Runtime, number: Real) -> Result<Real> {
-        rounded(number, Rounding::Nearest)
+    fn round(runtime: &mut Runtime, number: RealOperand) -> Result<Numeric> {
+        round_value(runtime, "round", number.0, Rounding::Nearest)
     }
 
     /// Rounds a real number toward zero.
     #[primitive("truncate", SCHEME, Pure, Rounding)]
     #[example("(truncate 5/2)", "2")]
-    fn truncate(_: &mut Runtime, number: Real) -> Result<Real> {
-        rounded(number, Rounding::Truncate)
+    fn truncate(runtime: &mut Runtime, number: RealOperand) -> Result<Numeric> {
+        round_value(runtime, "truncate", number.0, Rounding::Truncate)
     }
 
     /// Rounds a real number down, giving an exact integer.
@@ -66,8 +67,12 @@ primitives!(
     /// The inexact number nearest to a number.
     #[primitive("exact->inexact", TEACHING | SCHEME, Pure, ToInexact)]
     #[example("(exact->inexact 1/4)", "#i0.25")]
-    fn to_inexact(_: &mut Runtime, number: Number) -> Number {
-        number.to_inexact()
+    fn to_inexact(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        if let Some(x) = Fraction::from_value(number.0).and_then(Fraction::to_nonzero_f64) {
+            return Ok(Numeric(runtime.heap.flonum(x)));
+        }
+        let number = Number::convert(runtime, "exact->inexact", number.0)?;
+        Ok(Numeric(number.to_inexact().to_value(&mut runtime.heap)))
     }
 
     /// The inexact number nearest to a real number.
@@ -80,8 +85,14 @@ primitives!(
     /// The exact number with the same value as a number.
     #[primitive("inexact->exact", TEACHING | SCHEME, Pure, ToExact)]
     #[example("(inexact->exact #i0.25)", "0.25")]
-    fn to_exact(runtime: &mut Runtime, number: Number) -> Result<Number> {
-        number.to_exact().ok_or_else(|| {
+    fn to_exact(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        let whole = number.0.as_flonum().filter(|&x| x as i64 as f64 == x);
+        if let Some(small) = whole.and_then(|x| Value::fixnum(x as i64)) {
+            return Ok(Numeric(small));
+        }
+        let number = Number::convert(runtime, "inexact->exact", number.0)?;
+        let exact = number.to_exact().map(|exact| Numeric(exact.to_value(&mut runtime.heap)));
+        exact.ok_or_else(|| {
             let (re, im) = number.parts();
             let culprit = if re.is_finite() { im } else { re }.to_value(&mut runtime.heap);
             Error::new(format!("exact: no exact representation for {}", runtime.describe(culprit)))
@@ -130,6 +141,20 @@ primitives!(
         &radians * &(180.0 / PI).into()
     }
 );
+
+#[inline(always)]
+fn round_value(
+    runtime: &mut Runtime,
+    name: &str,
+    number: Value,
+    rounding: Rounding,
+) -> Result<Numeric> {
+    Ok(Numeric(match (number.as_flonum(), Fraction::from_value(number)) {
+        (Some(x), _) => runtime.heap.flonum(rounding.of_double(x)),
+        (_, Some(fraction)) => runtime.heap.integer(fraction.round(rounding)),
+        _ => rounded(Real::convert(runtime, name, number)?, rounding)?.to_value(&mut runtime.heap),
+    }))
+}
 
 fn rounded(number: Real, rounding: Rounding) -> Result<Real> {
     let sizes = number.as_rational().map_or([0, 0], |q| [q.size(), q.denominator().size()]);

@@ -1,8 +1,8 @@
 //! Roots, powers, logarithms and trigonometry.
 
-use super::arithmetic::{Quotient, apply, division_by_zero};
+use super::arithmetic::{Product, Quotient, apply, division_by_zero};
 use super::{NumberOperand, Numeric, RealOperand};
-use crate::number::{Finite, Number, Real, interruptibly};
+use crate::number::{Finite, Fraction, Number, Real, interruptibly};
 use crate::primitive::Argument;
 use crate::{Error, Result, Runtime, Value, primitives};
 
@@ -22,6 +22,9 @@ primitives!(
                 runtime.heap.flonum(root)
             }));
         }
+        if let Some(x) = number.0.as_flonum().filter(|&x| x >= 0.0) {
+            return Ok(Numeric(runtime.heap.flonum(x.sqrt())));
+        }
         let number = Number::convert(runtime, "sqrt", number.0)?;
         let root = interruptibly([number.size(); 2], number, |number| number.sqrt())?;
         Ok(Numeric(root.to_value(&mut runtime.heap)))
@@ -32,6 +35,15 @@ primitives!(
     #[example("(expt 2 10)", "1024")]
     #[example("(expt 2 -2)", "0.25")]
     fn expt(runtime: &mut Runtime, base: NumberOperand, exponent: Numeric) -> Result<Numeric> {
+        match (base.0.as_flonum(), exponent.0.as_fixnum()) {
+            (Some(x), Some(n)) if n != 0 && i32::try_from(n).is_ok() && !x.is_nan() => {
+                return Ok(Numeric(runtime.heap.flonum(x.powf(n as f64))));
+            }
+            (None, Some(2)) if Fraction::from_value(base.0).is_some() => {
+                return apply::<Product>(runtime, base.0, base.0);
+            }
+            _ => {}
+        }
         let small = || {
             let count = exponent.0.as_count()?.try_into().ok()?;
             Value::fixnum(base.0.as_fixnum()?.checked_pow(count)?)
@@ -42,8 +54,8 @@ primitives!(
     /// Raises `e` to a power.
     #[primitive("exp", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(exp 1)", "#i2.718281828459045")]
-    fn exp(_: &mut Runtime, number: Number) -> Number {
-        number.exp()
+    fn exp(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        real_function(runtime, "exp", number.0, f64::exp, Number::exp)
     }
 
     /// The logarithm of a number, to base `e` unless another is given.
@@ -69,22 +81,22 @@ primitives!(
     /// The sine of an angle in radians.
     #[primitive("sin", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(sin (/ pi 2))", "#i1.0")]
-    fn sin(_: &mut Runtime, number: Number) -> Number {
-        number.sin()
+    fn sin(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        real_function(runtime, "sin", number.0, f64::sin, Number::sin)
     }
 
     /// The cosine of an angle in radians.
     #[primitive("cos", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(cos pi)", "#i-1.0")]
-    fn cos(_: &mut Runtime, number: Number) -> Number {
-        number.cos()
+    fn cos(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        real_function(runtime, "cos", number.0, f64::cos, Number::cos)
     }
 
     /// The tangent of an angle in radians.
     #[primitive("tan", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(tan 0)", "0")]
-    fn tan(_: &mut Runtime, number: Number) -> Number {
-        number.tan()
+    fn tan(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        real_function(runtime, "tan", number.0, f64::tan, Number::tan)
     }
 
     /// The angle, in radians, whose sine is a number.
@@ -146,6 +158,22 @@ primitives!(
         interruptibly([positive.value.size(); 2], positive.value, |q| q.order_of_magnitude())
     }
 );
+
+/// A function that is real on all the reals, where it is `inexact` but for an exact zero.
+#[inline(always)]
+fn real_function(
+    runtime: &mut Runtime,
+    name: &str,
+    number: Value,
+    inexact: fn(f64) -> f64,
+    general: fn(&Number) -> Number,
+) -> Result<Numeric> {
+    let small = || Fraction::from_value(number)?.to_nonzero_f64();
+    Ok(Numeric(match number.as_flonum().or_else(small) {
+        Some(x) => runtime.heap.flonum(inexact(x)),
+        None => general(&Number::convert(runtime, name, number)?).to_value(&mut runtime.heap),
+    }))
+}
 
 fn power(runtime: &mut Runtime, base: Value, exponent: Value) -> Result<Value> {
     let x = Number::convert(runtime, "expt", base)?;

@@ -1,11 +1,10 @@
 //! Integer division and divisors. An inexact integer makes the result inexact.
 
-use num_traits::{CheckedRem, PrimInt};
 use serde::{Deserialize, Serialize};
 
 use super::arithmetic::{Difference, Product, apply, division_by_zero};
-use super::{IntegerOperand, Numeric};
-use crate::number::{Finite, Number, Rational, Real, Whole, interruptibly};
+use super::{IntegerOperand, Numeric, RationalOperand, digits};
+use crate::number::{Finite, Number, Rational, Real, Whole, interruptibly, medium, word_gcd};
 use crate::primitive::{Argument, Rest};
 use crate::value::Kind;
 use crate::{Error, Result, Runtime, Value, primitives};
@@ -60,15 +59,19 @@ primitives!(
     /// The greatest common divisor of some numbers.
     #[primitive("gcd", TEACHING | SCHEME, Pure)]
     #[example("(gcd 12 18)", "6")]
-    fn gcd(_: &mut Runtime, numbers: Rest<Finite>) -> Result<Real> {
-        fold(numbers, Rational::ZERO, |(a, b)| a.gcd(&b))
+    fn gcd(runtime: &mut Runtime, numbers: Rest<RationalOperand>) -> Result<Numeric> {
+        let small = |gcd, n: &Value| Some(word_gcd(gcd, n.as_fixnum()?.unsigned_abs()));
+        match numbers.values.iter().try_fold(0, small) {
+            Some(gcd) => Ok(Numeric(runtime.heap.integer(gcd as i64))),
+            None => fold(runtime, "gcd", numbers.values, Rational::ZERO, |(a, b)| a.gcd(&b)),
+        }
     }
 
     /// The least common multiple of some numbers.
     #[primitive("lcm", TEACHING | SCHEME, Pure)]
     #[example("(lcm 4 6)", "12")]
-    fn lcm(_: &mut Runtime, numbers: Rest<Finite>) -> Result<Real> {
-        fold(numbers, 1.into(), |(a, b)| a.lcm(&b))
+    fn lcm(runtime: &mut Runtime, numbers: Rest<RationalOperand>) -> Result<Numeric> {
+        fold(runtime, "lcm", numbers.values, 1.into(), |(a, b)| a.lcm(&b))
     }
 
     /// The square root of an integer, rounded toward zero.
@@ -115,11 +118,10 @@ impl Division {
     }
 
     #[inline(always)]
-    fn in_words<N: PrimInt + CheckedRem>(self, a: N, b: N) -> Option<N> {
-        let zero = N::zero();
-        Some(match (self, a.checked_rem(&b)?) {
+    fn in_words(self, a: i64, b: i64) -> Option<i64> {
+        Some(match (self, a.checked_rem(b)?) {
             (Division::Quotient, _) => a / b,
-            (Division::Modulo, rest) if rest != zero && (rest < zero) != (b < zero) => rest + b,
+            (Division::Modulo, rest) if rest != 0 && (rest < 0) != (b < 0) => rest + b,
             (_, rest) => rest,
         })
     }
@@ -131,10 +133,13 @@ impl Division {
         dividend: Value,
         divisor: Value,
     ) -> Result<Value> {
-        if let Some(result) =
-            super::double_words(dividend, divisor).and_then(|(a, b)| self.in_words(a, b))
-        {
-            return Ok(runtime.heap.double_word(result));
+        let in_limbs = |(a, b)| match self {
+            Division::Quotient => medium::quotient(&mut runtime.heap, a, b),
+            Division::Remainder => medium::remainder(&mut runtime.heap, a, b),
+            Division::Modulo => medium::modulo(&mut runtime.heap, a, b),
+        };
+        if let Some(result) = digits(dividend, divisor).and_then(in_limbs) {
+            return Ok(result);
         }
         let (a, b) = self.operands(runtime, dividend, divisor)?;
         let by_one = b.exact && b.value.size() == 1 && self != Division::Quotient;
@@ -188,16 +193,20 @@ impl Division {
 }
 
 fn fold(
-    numbers: Rest<Finite>,
+    runtime: &mut Runtime,
+    name: &str,
+    operands: &[Value],
     of_none: Rational,
     combine: fn((Rational, Rational)) -> Rational,
-) -> Result<Real> {
-    let mut numbers = numbers.iter();
-    let Some(Finite { value, mut exact }) = numbers.next() else { return Ok(of_none.into()) };
-    let mut total = if numbers.clone().next().is_some() { value } else { value.abs() };
+) -> Result<Numeric> {
+    let numbers = operands.iter().map(|&operand| Finite::convert(runtime, name, operand));
+    let mut numbers = numbers.collect::<Result<Vec<_>>>()?.into_iter();
+    let first = numbers.next().unwrap_or(Finite { value: of_none, exact: true });
+    let mut total = if numbers.len() > 0 { first.value } else { first.value.abs() };
+    let mut exact = first.exact;
     for number in numbers {
         exact &= number.exact;
         total = interruptibly([total.size(), number.value.size()], (total, number.value), combine)?;
     }
-    Ok(Real::with_exactness(total, exact))
+    Ok(Numeric(Real::with_exactness(total, exact).to_value(&mut runtime.heap)))
 }

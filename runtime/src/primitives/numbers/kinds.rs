@@ -1,9 +1,10 @@
 //! What kind of number a value is.
 
-use super::Numeric;
+use super::{IntegerOperand, Numeric};
 use crate::number::{Integer, Natural, Number, Real, Whole};
+use crate::primitive::Argument;
 use crate::value::Kind;
-use crate::{Runtime, Value, primitives};
+use crate::{Result, Runtime, Value, primitives};
 
 primitives!(
     /// Whether a value is a number.
@@ -38,7 +39,7 @@ primitives!(
     #[primitive("integer?", TEACHING | SCHEME, Pure, IsKindOfNumber)]
     #[example("(integer? #i2.0)", "#true")]
     fn is_integer(_: &mut Runtime, value: Value) -> bool {
-        Real::from_value(value).is_some_and(|real| real.is_integer())
+        value.as_digits().is_some() || Real::from_value(value).is_some_and(|real| real.is_integer())
     }
 
     /// Whether a number is exact.
@@ -59,8 +60,8 @@ primitives!(
     #[primitive("zero?", TEACHING | SCHEME, Pure, IsZero)]
     #[example("(zero? #i0.0)", "#true")]
     fn is_zero(_: &mut Runtime, number: Numeric) -> bool {
-        match number.0.as_fixnum() {
-            Some(n) => n == 0,
+        match number.0.as_digits() {
+            Some(digits) => digits.limbs().is_empty(),
             None => Number::from_value(number.0).is_some_and(|number| number.is_zero()),
         }
     }
@@ -82,15 +83,15 @@ primitives!(
     /// Whether an integer is even.
     #[primitive("even?", TEACHING | SCHEME, Pure, IsEven)]
     #[example("(even? 10)", "#true")]
-    fn is_even(_: &mut Runtime, integer: Whole) -> bool {
-        integer.value.is_even()
+    fn is_even(runtime: &mut Runtime, integer: IntegerOperand) -> Result<bool> {
+        has_even_value(runtime, "even?", integer.0)
     }
 
     /// Whether an integer is odd.
     #[primitive("odd?", TEACHING | SCHEME, Pure, IsOdd)]
     #[example("(odd? 10)", "#false")]
-    fn is_odd(_: &mut Runtime, integer: Whole) -> bool {
-        !integer.value.is_even()
+    fn is_odd(runtime: &mut Runtime, integer: IntegerOperand) -> Result<bool> {
+        Ok(!has_even_value(runtime, "odd?", integer.0)?)
     }
 
     /// Whether a value is an exact integer.
@@ -198,3 +199,11 @@ primitives!(
         Whole::from_value(value).is_some_and(|whole| whole.value.sign().is_ge())
     }
 );
+
+#[inline]
+fn has_even_value(runtime: &Runtime, name: &str, integer: Value) -> Result<bool> {
+    match integer.as_digits() {
+        Some(digits) => Ok(digits.limbs().first().is_none_or(|lowest| lowest % 2 == 0)),
+        None => Ok(Whole::convert(runtime, name, integer)?.value.is_even()),
+    }
+}

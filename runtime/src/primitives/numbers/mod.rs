@@ -13,6 +13,7 @@ pub mod numerals;
 pub mod random;
 
 use crate::number::Fraction;
+use crate::value::Digits;
 use crate::{Value, argument, outcome};
 
 /// A number that is already a value.
@@ -32,12 +33,20 @@ macro_rules! unchecked {
     )*};
 }
 
-unchecked!(NumberOperand: "a number", RealOperand: "a real", IntegerOperand: "an integer");
+unchecked!(
+    NumberOperand: "a number",
+    RealOperand: "a real",
+    RationalOperand: "a rational",
+    IntegerOperand: "an integer"
+);
 
 /// Both as doubles, if one is inexact and the other is inexact too or a small nonzero fraction.
 #[inline(always)]
 fn doubles(a: Value, b: Value) -> Option<(f64, f64)> {
-    let convert = |exact| Fraction::from_value(exact)?.to_nonzero_f64();
+    let convert = |exact: Value| match exact.as_fixnum() {
+        Some(n) => (n != 0 && n.unsigned_abs() >> f64::MANTISSA_DIGITS == 0).then_some(n as f64),
+        None => Fraction::from_value(exact)?.to_nonzero_f64(),
+    };
     match (a.as_flonum(), b.as_flonum()) {
         (Some(x), Some(y)) => Some((x, y)),
         (Some(x), None) => Some((x, convert(b)?)),
@@ -51,8 +60,8 @@ fn fractions(a: Value, b: Value) -> Option<(Fraction, Fraction)> {
     Some((Fraction::from_value(a)?, Fraction::from_value(b)?))
 }
 
-/// Two integers of up to 128 bits, which need no memory from Rust.
+/// Two integers that need no memory from Rust.
 #[inline(always)]
-fn double_words(a: Value, b: Value) -> Option<(i128, i128)> {
-    Some((a.as_double_word()?, b.as_double_word()?))
+fn digits(a: Value, b: Value) -> Option<(Digits, Digits)> {
+    Some((a.as_digits()?, b.as_digits()?))
 }
