@@ -5,7 +5,8 @@
   (example "(build-vector 3 sqr)" "(vector 0 1 4)")
   (lambda (count function)
     (%check-builder 'build-vector count function)
-    (let ([elements (make-vector count 0)])
+    ;; A number here would make the optimiser expect such numbers among the elements.
+    (let ([elements (make-vector count #f)])
       (let loop ([index 0])
         (when (< index count)
           (vector-set! elements index (function index))

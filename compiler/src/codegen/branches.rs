@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, types};
 use htdpc_runtime::Value;
 use htdpc_runtime::heap::Pinned;
@@ -13,6 +13,7 @@ use htdpc_runtime::value::{Header, Kind};
 
 use super::objects::field_offset;
 use super::translate::{TRUSTED, Translator, VALUE};
+use crate::flow::outlook::Outlook;
 use crate::flow::{BlockId, Comparison, Field, Operand, Test, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,11 +23,22 @@ pub enum Target {
     Inner(ir::Block),
 }
 
-/// Holds if the value is zero, or if it is not.
+/// A test that has not been emitted yet, and so can be negated for free.
 #[derive(Clone, Copy)]
 pub enum Condition {
     Zero(ir::Value),
     NonZero(ir::Value),
+    Compare(IntCC, ir::Value, ir::Value),
+}
+
+impl Condition {
+    fn negated(self) -> Condition {
+        match self {
+            Condition::Zero(value) => Condition::NonZero(value),
+            Condition::NonZero(value) => Condition::Zero(value),
+            Condition::Compare(code, x, y) => Condition::Compare(code.complement(), x, y),
+        }
+    }
 }
 
 impl Translator<'_> {
@@ -55,16 +67,43 @@ impl Translator<'_> {
         self.note(jump, target);
     }
 
+    /// Cranelift lays out a branch's second target first, so that is where the likelier one goes.
     pub fn fork(&mut self, condition: Condition, yes: Target, no: Target) {
-        let (value, yes, no) = match condition {
-            _ if yes == no => return self.jump(yes),
-            Condition::NonZero(value) => (value, yes, no),
-            Condition::Zero(value) => (value, no, yes),
+        if yes == no {
+            return self.jump(yes);
+        }
+        let (condition, away, onward) = if self.likelihood(yes) > self.likelihood(no) {
+            (condition.negated(), no, yes)
+        } else {
+            (condition, yes, no)
         };
-        let [taken, other] = [yes, no].map(|target| self.block_for(target));
-        let branch = self.builder.ins().brif(value, taken, &[], other, &[]);
-        self.note(branch, yes);
-        self.note(branch, no);
+        // Cranelift would put the moves for an edge into a join in the way of the other edge.
+        let detour = matches!(away, Target::Flow(id) if self.function.is_fast && !self.function.blocks[id].cold)
+            .then(|| self.next_block());
+        let taken = detour.map_or(away, Target::Inner);
+        let holds = match condition {
+            Condition::NonZero(value) => value,
+            Condition::Zero(value) => self.builder.ins().icmp_imm_u(IntCC::Equal, value, 0),
+            Condition::Compare(code, x, y) => self.builder.ins().icmp(code, x, y),
+        };
+        let blocks = [taken, onward].map(|target| self.block_for(target));
+        let branch = self.builder.ins().brif(holds, blocks[0], &[], blocks[1], &[]);
+        self.note(branch, taken);
+        self.note(branch, onward);
+        if let Some(detour) = detour {
+            self.builder.switch_to_block(detour);
+            self.jump(away);
+        }
+    }
+
+    /// Among equals, the rest of the current operation comes first.
+    fn likelihood(&self, target: Target) -> Option<(Outlook, bool)> {
+        match target {
+            Target::Inner(block) if self.builder.func.layout.is_cold(block) => None,
+            Target::Inner(_) => Some((self.outlooks[self.current], true)),
+            Target::Flow(id) if self.function.blocks[id].cold => None,
+            Target::Flow(id) => Some((self.outlooks[id], false)),
+        }
     }
 
     /// A block for what follows, as cold as the current one.
@@ -81,11 +120,7 @@ impl Translator<'_> {
     }
 
     pub fn leave_unless(&mut self, condition: Condition, exit: Target) {
-        let opposite = match condition {
-            Condition::Zero(value) => Condition::NonZero(value),
-            Condition::NonZero(value) => Condition::Zero(value),
-        };
-        self.leave_if(opposite, exit);
+        self.leave_if(condition.negated(), exit);
     }
 
     pub fn check(&mut self, test: Test, outcome: bool, operands: &[Operand], exit: Target) {
@@ -105,7 +140,7 @@ impl Translator<'_> {
             (Test::ObjectHasShape(kind, variant), &[object]) => {
                 self.object_has_shape(object, kind, variant)
             }
-            (Test::Same, &[x, y]) => self.compare(IntCC::Equal, x, y),
+            (Test::Same, &[x, y]) => Condition::Compare(IntCC::Equal, x, y),
             (Test::SamePrefix, &[x, y]) => {
                 let [headers, words] =
                     [-(OBJECT_TAG as i32), field_offset(Field::Element)].map(|offset| {
@@ -115,10 +150,12 @@ impl Translator<'_> {
                     });
                 Condition::Zero(self.builder.ins().bor(headers, words))
             }
-            (Test::Compare(Comparison::Equal), &[x, y]) => self.compare(IntCC::Equal, x, y),
-            (Test::Compare(Comparison::Less), &[x, y]) => self.compare(IntCC::SignedLessThan, x, y),
-            (Test::Compare(_), &[x, y]) => self.compare(IntCC::SignedLessThanOrEqual, x, y),
-            (Test::Below, &[x, y]) => self.compare(IntCC::UnsignedLessThan, x, y),
+            (Test::Compare(Comparison::Equal), &[x, y]) => Condition::Compare(IntCC::Equal, x, y),
+            (Test::Compare(Comparison::Less), &[x, y]) => {
+                Condition::Compare(IntCC::SignedLessThan, x, y)
+            }
+            (Test::Compare(_), &[x, y]) => Condition::Compare(IntCC::SignedLessThanOrEqual, x, y),
+            (Test::Below, &[x, y]) => Condition::Compare(IntCC::UnsignedLessThan, x, y),
             (Test::FloatCompare(comparison), &[x, y]) => {
                 // Reversed, these need no separate test for NaN.
                 let code = match comparison {
@@ -132,19 +169,16 @@ impl Translator<'_> {
             (Test::CollectionIsDue, []) => {
                 let next = self.load_pinned(offset_of!(Pinned, registers.next));
                 let limit = self.load_pinned(offset_of!(Pinned, registers.limit));
-                self.compare(IntCC::UnsignedGreaterThan, next, limit)
+                Condition::Compare(IntCC::UnsignedGreaterThan, next, limit)
             }
             _ => unreachable!("{test:?} on {operands:?} is not a machine test"),
         };
         self.fork(condition, yes, no);
     }
 
-    pub fn compare(&mut self, code: IntCC, x: ir::Value, y: ir::Value) -> Condition {
-        Condition::NonZero(self.builder.ins().icmp(code, x, y))
-    }
-
     fn equals(&mut self, value: ir::Value, bits: u64) -> Condition {
-        Condition::NonZero(self.builder.ins().icmp_imm_u(IntCC::Equal, value, bits as i64))
+        let ty = self.builder.func.dfg.value_type(value);
+        Condition::Compare(IntCC::Equal, value, self.builder.ins().iconst(ty, bits as i64))
     }
 
     /// Whether `value & mask == bits`, for a mask of low bits.
@@ -221,10 +255,6 @@ impl Translator<'_> {
         let [first, last] =
             [kinds[0], kinds[kinds.len() - 1]].map(|kind| Header::new(kind, 0, 0).bits() as i64);
         let offset = self.builder.ins().iadd_imm_s(byte, -first);
-        Condition::NonZero(self.builder.ins().icmp_imm_u(
-            IntCC::UnsignedLessThanOrEqual,
-            offset,
-            last - first,
-        ))
+        Condition::Compare(IntCC::UnsignedLessThanOrEqual, offset, self.word((last - first) as u64))
     }
 }

@@ -15,8 +15,11 @@ impl Translator<'_> {
         &mut self,
         arithmetic: Arithmetic,
         operands: &[Operand],
-        overflow: Target,
+        overflow: Option<Target>,
     ) -> ir::Value {
+        let Some(overflow) = overflow else {
+            return self.plain_arithmetic(Operation::Integer(arithmetic), operands);
+        };
         let (mut left, mut right) = (operands[0], operands[1]);
         if arithmetic != Arithmetic::Subtract && left.as_fixnum().is_some() {
             std::mem::swap(&mut left, &mut right);
@@ -99,6 +102,8 @@ impl Translator<'_> {
         let values = self.values(operands);
         let ins = self.builder.ins();
         match (operation, &values[..]) {
+            (Operation::Integer(Arithmetic::Add), &[x, y]) => ins.iadd(x, y),
+            (Operation::Integer(Arithmetic::Subtract), &[x, y]) => ins.isub(x, y),
             (Operation::Minimum, &[x, y]) => ins.smin(x, y),
             (Operation::Maximum, &[x, y]) => ins.smax(x, y),
             (Operation::Float(Arithmetic::Add), &[x, y]) => ins.fadd(x, y),

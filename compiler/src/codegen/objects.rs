@@ -10,7 +10,7 @@ use htdpc_runtime::value::layout::{
     CHARACTER_TAG, OBJECT_TAG, PAIR_TAG, PAYLOAD_SHIFT, POINTER_MASK, WORD,
 };
 
-use super::branches::Target;
+use super::branches::{Condition, Target};
 use super::translate::{TRUSTED, Translator, VALUE};
 use crate::flow::{Barrier, Field, Operand};
 
@@ -75,12 +75,12 @@ impl Translator<'_> {
                 self.leave_unless(is_pointer, Target::Inner(done));
             }
             let nursery = self.load_pinned(NURSERY);
-            let is_old = self.compare(IntCC::UnsignedLessThan, base, nursery);
+            let is_old = Condition::Compare(IntCC::UnsignedLessThan, base, nursery);
             self.fork(is_old, Target::Inner(old), Target::Inner(done));
 
             self.builder.switch_to_block(old);
             let nursery = self.load_pinned(NURSERY);
-            let holds_old = self.compare(IntCC::UnsignedLessThan, value, nursery);
+            let holds_old = Condition::Compare(IntCC::UnsignedLessThan, value, nursery);
             self.leave_if(holds_old, Target::Inner(done));
             let slot = self.builder.ins().iadd_imm_s(base, i64::from(field_offset(field)));
             let previous = self.load_pinned(REMEMBERED);

@@ -15,6 +15,7 @@ use super::branches::Target;
 use super::calls::signature;
 use super::locations::{Arrival, Location};
 use crate::flow::liveness::{Live, Liveness};
+use crate::flow::outlook::{self, Outlook};
 use crate::flow::{
     BlockId, Call, Function, Instruction, Operand, Operation, Representation, Slots, Terminator,
     Var,
@@ -37,6 +38,9 @@ pub struct Translator<'a> {
     pub function: &'a Function,
     pub slots: &'a Slots,
     pub liveness: Liveness,
+    pub outlooks: Table<BlockId, Outlook>,
+    /// The block that is being translated.
+    pub current: BlockId,
     pub frame: Frame,
     pub locations: FxHashMap<Var, Location>,
     /// The Cranelift block for each block, once something has branched to it.
@@ -65,6 +69,8 @@ pub fn translate(
         function,
         slots,
         liveness: Liveness::of(function, &order),
+        outlooks: outlook::of_blocks(function, &order),
+        current: function.entry,
         frame: Frame { spill_area, calls: Vec::new() },
         locations: FxHashMap::default(),
         blocks: function.blocks.map(|_| None),
@@ -77,6 +83,7 @@ pub fn translate(
     translator.receive_arguments();
     let mut falls_through = true;
     for (position, &block) in order.iter().enumerate() {
+        translator.current = block;
         if !falls_through {
             translator.arrive_at(block);
         }
@@ -176,7 +183,9 @@ impl Translator<'_> {
                 self.store(field, barrier, operands);
                 return None;
             }
-            Integer(arithmetic) => self.integer(arithmetic, operands, exit()),
+            Integer(arithmetic) => {
+                self.integer(arithmetic, operands, instruction.exit.map(Target::Flow))
+            }
             Quotient | Remainder | Modulo => self.division(instruction.operation, operands),
             Minimum | Maximum | Float(_) | FloatDivide | FloatSqrt | FloatAbs => {
                 self.plain_arithmetic(instruction.operation, operands)

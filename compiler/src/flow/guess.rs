@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use htdpc_runtime::native::{CodeId, Slot};
 use htdpc_runtime::primitive::{Effect, Intrinsic, Primitive, Returns};
-use htdpc_runtime::primitives::support;
+use htdpc_runtime::primitives::{support, vectors};
 use htdpc_runtime::tables::{Id, Table};
 use rustc_hash::FxHashMap;
 
@@ -290,6 +290,9 @@ impl Analysis<'_> {
         let all = arguments.iter().fold(Guess::default(), |all, argument| all.or(*argument));
         let numbers = all.own & Type::NUMBER;
         match primitive.returns {
+            _ if *primitive == vectors::make_vector::PRIMITIVE => {
+                Guess::holding(Type::VECTOR, &arguments[1..])
+            }
             Returns::Number if arguments.is_empty() => Guess::just(Type::FIXNUM | Type::FLONUM),
             Returns::Number if numbers.is_empty() => Guess::just(Type::FIXNUM),
             Returns::Number => Guess::just(numbers),

@@ -31,6 +31,8 @@ pub struct Function {
     pub entry: BlockId,
     /// Where `Repeat` goes. It uses no variable defined before it.
     pub header: BlockId,
+    /// The types that parameters of the header have on every round.
+    pub invariants: Vec<(Var, Type)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +86,7 @@ pub enum Operation {
     /// Exits unless the test has this outcome.
     Check(Test, bool),
 
-    /// On small integers. It exits on overflow.
+    /// On small integers. It exits on overflow, and has no exit if that cannot happen.
     Integer(Arithmetic),
     /// On a small integer and a positive one.
     Quotient,
@@ -321,6 +323,7 @@ impl Function {
             blocks,
             entry,
             header: entry,
+            invariants: Vec::new(),
         }
     }
 

@@ -10,14 +10,15 @@
 //! A function that may run many times is compiled twice. Its *fast* version assumes the types that
 //! [`guess`] expects and does its primitives inline. When an assumption fails, be it an overflow or
 //! a type error, it tail-calls the *general* version, which picks up at the last point where
-//! nothing had yet been changed, and calls the runtime for everything. So the fast version has no
-//! slow paths to rejoin, no error needs to be written twice, and a wrong guess costs only time.
+//! nothing had yet been changed, and calls the runtime for everything. So only an awkward case that
+//! was expected rejoins the fast version, no error is written twice, and a wrong guess costs only time.
 
 mod general;
 mod guess;
 mod ir;
 pub mod liveness;
 mod lower;
+pub mod outlook;
 mod place_polls;
 mod print;
 mod remove_checks;

@@ -1,6 +1,10 @@
 //! What is known on every path to one point of a function.
 
-use crate::flow::{Operand, Operands, Operation, Test, Type};
+use std::ops::RangeInclusive;
+
+use htdpc_runtime::value::layout::{FIXNUM_MAX, FIXNUM_MIN};
+
+use crate::flow::{Comparison, Operand, Operands, Operation, Test, Type};
 
 /// Older facts are forgotten, which keeps the pass linear in a function's size.
 const MAX_FACTS: usize = 48;
@@ -45,6 +49,37 @@ impl Facts {
             }
             _ => None,
         })
+    }
+
+    /// What the comparisons so far leave possible for a small integer.
+    pub fn range_of(&self, value: Operand) -> RangeInclusive<i64> {
+        let (mut least, mut most) = (FIXNUM_MIN, FIXNUM_MAX);
+        for fact in &self.0 {
+            // `low + gap <= high`
+            let (low, high, gap) = match fact {
+                Fact::Outcome(Test::Compare(comparison), on, outcome) => {
+                    match (comparison, outcome) {
+                        (Comparison::Less, true) => (on[0], on[1], 1),
+                        (Comparison::Less, false) => (on[1], on[0], 0),
+                        (Comparison::LessOrEqual, true) => (on[0], on[1], 0),
+                        (Comparison::LessOrEqual, false) => (on[1], on[0], 1),
+                        (Comparison::Equal, _) => continue,
+                    }
+                }
+                Fact::Outcome(Test::Below, on, true) if on[0] == value => {
+                    (least, most) = (least.max(0), most.min(FIXNUM_MAX - 1));
+                    continue;
+                }
+                _ => continue,
+            };
+            if low == value {
+                most = most.min(high.as_fixnum().unwrap_or(FIXNUM_MAX) - gap);
+            }
+            if high == value {
+                least = least.max(low.as_fixnum().unwrap_or(FIXNUM_MIN) + gap);
+            }
+        }
+        least..=most
     }
 
     pub fn result(&self, operation: Operation, operands: &[Operand]) -> Option<Operand> {

@@ -12,6 +12,7 @@
 //!
 //! Unboxing cancels boxing, and a join whose every argument is a boxed number takes it unboxed.
 
+mod decide;
 mod facts;
 
 use htdpc_runtime::primitive::Effect;
@@ -20,8 +21,8 @@ use htdpc_runtime::value::{Header, Kind};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Barrier, BlockId, Comparison, Field, Function, Instruction, Operand, Operation, Representation,
-    Slots, Terminator, Test, Type, Var,
+    Barrier, BlockId, Field, Function, Instruction, Operand, Operation, Representation, Slots,
+    Terminator, Test, Type, Var,
 };
 use facts::{Fact, Facts};
 
@@ -29,10 +30,11 @@ use facts::{Fact, Facts};
 const MAX_SKIPPED_TESTS: usize = 16;
 
 pub fn run(function: &mut Function, slots: &Slots) {
-    let types = function.variables.map(|representation| match representation {
+    let mut types = function.variables.map(|representation| match representation {
         Representation::Fixnum => Type::FIXNUM,
         Representation::Any | Representation::Float => Type::ANY,
     });
+    function.invariants.iter().for_each(|&(parameter, known)| types[parameter] = known);
     let arrivals = function.blocks.map(|_| Arrivals::default());
     let (order, block) = (function.order(), function.entry);
     let (replacements, unboxed, facts) = Default::default();
@@ -222,72 +224,6 @@ impl Sweep<'_> {
             Terminator::Branch(narrowed, operands.into(), yes, no);
     }
 
-    fn decide(&self, test: Test, operands: &[Operand]) -> Option<bool> {
-        let first = self.type_of(*operands.first()?);
-        match (test, operands) {
-            (Test::Is(expected), _) => first.is_within(expected),
-            (Test::IsObject, _)
-                if let Some(settled) =
-                    first.is_within(Type::OBJECT).filter(|_| !first.contains(Type::FLONUM)) =>
-            {
-                Some(settled)
-            }
-            (Test::HasShape(kind, _), _) if !first.contains(Type::of_kind(kind)) => Some(false),
-            (Test::Same, [x, y]) if x == y => Some(true),
-            (Test::Same, [Operand::Immediate(_), Operand::Immediate(_)]) => Some(false),
-            (Test::Same, [_, y]) if !first.intersects(self.type_of(*y)) => Some(false),
-            (Test::Compare(comparison), [x, y])
-                if let Some((x, y)) = x.as_fixnum().zip(y.as_fixnum()) =>
-            {
-                Some(
-                    x < y && comparison != Comparison::Equal
-                        || x == y && comparison != Comparison::Less,
-                )
-            }
-            _ => self.facts.outcome(test, operands),
-        }
-    }
-
-    /// The cheapest test that decides this one here, and its outcome when this one holds.
-    fn narrow(&self, test: Test, operands: &[Operand]) -> (Test, bool) {
-        let expected = match test {
-            Test::Is(expected) => expected,
-            Test::HasShape(kind, variant)
-                if self.decide(Test::IsObject, operands) == Some(true) =>
-            {
-                return (Test::ObjectHasShape(kind, variant), true);
-            }
-            _ => return (test, true),
-        };
-        let possible = self.type_of(operands[0]);
-        match possible - expected {
-            other if Type::SINGLETONS.iter().any(|&(singleton, _)| singleton == other) => {
-                (Test::Is(other), false)
-            }
-            // The code for these two does not depend on their members.
-            _ if expected == Type::IMMEDIATE || expected == Type::BOOLEAN => (test, true),
-            _ => (Test::Is(possible & expected), true),
-        }
-    }
-
-    fn assume(&mut self, test: Test, operands: &[Operand], outcome: bool) {
-        match test {
-            Test::Is(tested) => {
-                let known = self.type_of(operands[0]) & if outcome { tested } else { !tested };
-                return self.facts.add(Fact::Is(operands[0], known));
-            }
-            Test::IsObject => {
-                let known = if outcome { Type::OBJECT | Type::FLONUM } else { !Type::OBJECT };
-                self.facts.add(Fact::Is(operands[0], known));
-            }
-            Test::HasShape(kind, _) if outcome => {
-                self.facts.add(Fact::Is(operands[0], Type::of_kind(kind)))
-            }
-            _ => {}
-        }
-        self.facts.add(Fact::Outcome(test, operands.into(), outcome));
-    }
-
     /// Fails with the instruction's exit if that is certain to be taken.
     fn instruction(&mut self, mut instruction: Instruction) -> Result<(), BlockId> {
         let operands = instruction.operands.clone();
@@ -311,6 +247,10 @@ impl Sweep<'_> {
                 let stored = self.type_of(operands[operands.len() - 1]);
                 instruction.operation = Operation::Store(field, barrier_for(stored));
                 None
+            }
+            Operation::Integer(arithmetic) if self.stays_small(arithmetic, &operands) => {
+                instruction.exit = None;
+                self.facts.result(instruction.operation, &operands)
             }
             operation => self.facts.result(operation, &operands),
         };

@@ -1,14 +1,11 @@
 //! Inline arithmetic. Every inexact result is boxed here, and unboxed again by its users; the pairs
 //! cancel in a later pass.
 
-use std::cmp::Ordering;
-
 use htdpc_runtime::primitive::Intrinsic;
 
 use super::Emitter;
 use crate::flow::{
-    Arithmetic, BlockId, Comparison, Operand, Operation, Representation, Terminator, Test, Type,
-    guess,
+    Arithmetic, BlockId, Comparison, Operand, Operation, Representation, Test, Type, guess,
 };
 
 const ZERO: Operand = Operand::count(0);
@@ -17,13 +14,13 @@ const ONE: Operand = Operand::count(1);
 /// An operand, and the kinds of number that it may be.
 #[derive(Clone, Copy)]
 pub struct Number {
-    value: Operand,
-    kinds: Type,
+    pub value: Operand,
+    pub kinds: Type,
 }
 
 /// Which inline paths an operation on two numbers gets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Paths {
+pub enum Paths {
     Integer,
     Float,
     Both,
@@ -31,7 +28,7 @@ enum Paths {
 
 /// What an exact zero must become when it meets an inexact number.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Zero {
+pub enum Zero {
     Positive,
     Negative,
     /// The result would be exact, or an error.
@@ -50,15 +47,23 @@ impl Emitter<'_> {
         let (zero, one) = (self.number(ZERO), self.number(ONE));
         match (intrinsic, &numbers[..]) {
             (Subtract, &[x]) => self.chain(Subtract, &[zero, x]),
-            (Add | Subtract | Multiply | Divide, [_, _, ..]) => self.chain(intrinsic, &numbers),
+            (Add | Subtract | Multiply | Divide | Min | Max, [_, _, ..]) => {
+                self.chain(intrinsic, &numbers)
+            }
             (Add1, &[x]) => self.chain(Add, &[x, one]),
             (Sub1, &[x]) => self.chain(Subtract, &[x, one]),
             (Square, &[x]) => self.chain(Multiply, &[x, x]),
             (Expt, &[x, power]) if power.value == Operand::count(2) && x.kinds == Type::FIXNUM => {
                 self.chain(Multiply, &[x, x])
             }
-            (Abs, &[x]) if x.kinds == Type::FLONUM => Some(self.on_float(Operation::FloatAbs, x)),
-            (Sqrt, &[x]) if x.kinds == Type::FLONUM => {
+            (Abs, &[x]) if x.kinds.contains(Type::FLONUM) => {
+                self.allow_for(&[x], Type::FIXNUM | Type::FLONUM);
+                let paths = self.paths(x, x)?;
+                let inexact = |this: &mut Self, x, _| this.on_float(Operation::FloatAbs, x);
+                Some(self.on_paths(paths, x, x, |this| this.integer_abs(x), inexact))
+            }
+            (Sqrt, &[x]) if x.kinds.contains(Type::FLONUM) => {
+                self.allow_for(&[x], Type::FLONUM);
                 let float = self.attempt(Operation::Unbox, &[x.value]);
                 self.check(
                     Test::FloatCompare(Comparison::LessOrEqual),
@@ -73,16 +78,7 @@ impl Emitter<'_> {
                 Some(self.emit(Operation::Box, &[float]))
             }
             (Rounding | ToExact, [_]) => Some(self.integers(&numbers)?[0]),
-            (Abs, [_]) => {
-                let x = self.integers(&numbers)?[0];
-                let negated = self.attempt(Operation::Integer(Arithmetic::Subtract), &[ZERO, x]);
-                Some(self.emit(Operation::Maximum, &[x, negated]))
-            }
-            (Min | Max, _) => {
-                let operation =
-                    if intrinsic == Min { Operation::Minimum } else { Operation::Maximum };
-                self.integers(&numbers)?.into_iter().reduce(|x, y| self.emit(operation, &[x, y]))
-            }
+            (Abs, &[x]) => self.integers(&numbers).map(|_| self.integer_abs(x)),
             (Quotient, [_, _]) => self.division(Operation::Quotient, &numbers),
             (Remainder, [_, _]) => self.division(Operation::Remainder, &numbers),
             (Modulo, [_, _]) => self.division(Operation::Modulo, &numbers),
@@ -121,7 +117,7 @@ impl Emitter<'_> {
         self.emit(Operation::Box, &[result])
     }
 
-    fn paths(&self, x: Number, y: Number) -> Option<Paths> {
+    pub fn paths(&self, x: Number, y: Number) -> Option<Paths> {
         let converts =
             |n: Number| n.kinds != Type::OTHER_NUMBER || self.slots.inexact(n.value).is_some();
         let integer = (x.kinds & y.kinds).contains(Type::FIXNUM);
@@ -135,7 +131,7 @@ impl Emitter<'_> {
     }
 
     /// Plans to rejoin if a fraction may turn up, other than a constant beside an inexact number.
-    fn allow_for_fractions(&mut self, x: Number, y: Number) {
+    pub fn allow_for_fractions(&mut self, x: Number, y: Number) {
         for (number, other) in [(x, y), (y, x)] {
             if other.kinds != Type::FLONUM || self.slots.inexact(number.value).is_none() {
                 self.allow_for(&[number], Type::FIXNUM | Type::FLONUM);
@@ -158,25 +154,37 @@ impl Emitter<'_> {
                 self.expect_failures();
             }
         }
-        let result = steps.into_iter().fold(numbers[0], |x, (paths, _, y, kinds)| Number {
-            value: self.step(intrinsic, paths, x, y),
-            kinds,
+        let result = steps.into_iter().fold(numbers[0], |x, (paths, _, y, kinds)| {
+            let integer = |this: &mut Self| this.integer_step(intrinsic, x, y);
+            let inexact = |this: &mut Self, x, y| this.inexact_step(intrinsic, x, y);
+            Number { value: self.on_paths(paths, x, y, integer, inexact), kinds }
         });
         Some(result.value)
     }
 
-    fn step(&mut self, intrinsic: Intrinsic, paths: Paths, x: Number, y: Number) -> Operand {
+    /// `inexact` is for two numbers that are known not to be both exact.
+    fn on_paths(
+        &mut self,
+        paths: Paths,
+        x: Number,
+        y: Number,
+        integer: impl FnOnce(&mut Self) -> Operand,
+        inexact: impl FnOnce(&mut Self, Number, Number) -> Operand,
+    ) -> Operand {
         match paths {
-            Paths::Integer => self.integer_step(intrinsic, x, y),
-            Paths::Float => self.float_step(intrinsic, x, y),
+            Paths::Integer => integer(self),
+            Paths::Float => {
+                let (x, y) = at_least_one_inexact(x, y);
+                inexact(self, x, y)
+            }
             Paths::Both => {
                 let result = self.function.var();
                 let join = self.function.block_with(vec![result]);
-                let inexact = self.continue_if_integers(x, y);
-                let integer = self.integer_step(intrinsic, x, y);
+                let other = self.continue_if_integers(x, y);
+                let integer = integer(self);
                 self.jump(join, integer);
-                self.block = inexact;
-                let float = self.mixed_step(intrinsic, x, y);
+                self.block = other;
+                let float = inexact(self, x, y);
                 self.jump(join, float);
                 self.block = join;
                 Operand::Var(result)
@@ -185,7 +193,7 @@ impl Emitter<'_> {
     }
 
     /// Returns the block for when one is not a small integer.
-    fn continue_if_integers(&mut self, x: Number, y: Number) -> BlockId {
+    pub fn continue_if_integers(&mut self, x: Number, y: Number) -> BlockId {
         let other = self.function.block();
         for number in [x, y] {
             self.continue_if(Test::Is(Type::FIXNUM), true, &[number.value], other);
@@ -193,11 +201,25 @@ impl Emitter<'_> {
         other
     }
 
+    fn integer_abs(&mut self, x: Number) -> Operand {
+        let x = self.expect(x.value, Type::FIXNUM);
+        let negated = self.attempt(Operation::Integer(Arithmetic::Subtract), &[ZERO, x]);
+        self.emit(Operation::Maximum, &[x, negated])
+    }
+
     fn integer_step(&mut self, intrinsic: Intrinsic, x: Number, y: Number) -> Operand {
         let operands = [x, y].map(|number| self.expect(number.value, Type::FIXNUM));
-        if let Some(arithmetic) = ring_operation(intrinsic) {
-            return self.attempt(Operation::Integer(arithmetic), &operands);
+        match (intrinsic, ring_operation(intrinsic)) {
+            (_, Some(arithmetic)) => self.attempt(Operation::Integer(arithmetic), &operands),
+            (Intrinsic::Min, _) => self.emit(Operation::Minimum, &operands),
+            (Intrinsic::Max, _) => self.emit(Operation::Maximum, &operands),
+            _ => self.exact_quotient(x, y),
         }
+    }
+
+    /// Fails unless the second small integer is positive, and divides the first.
+    fn exact_quotient(&mut self, x: Number, y: Number) -> Operand {
+        let operands = [x.value, y.value];
         self.check(Test::Compare(Comparison::Less), true, &[ZERO, y.value]);
         if y.value.as_fixnum().is_some_and(|divisor| divisor.count_ones() == 1) {
             let excess = self.emit(Operation::Modulo, &operands);
@@ -210,26 +232,38 @@ impl Emitter<'_> {
         quotient
     }
 
-    fn float_step(&mut self, intrinsic: Intrinsic, x: Number, y: Number) -> Operand {
-        let (x, y) = at_least_one_inexact(x, y);
-        self.mixed_step(intrinsic, x, y)
-    }
-
-    /// An inexact operation on two numbers that are known not to be both exact.
-    fn mixed_step(&mut self, intrinsic: Intrinsic, x: Number, y: Number) -> Operand {
+    fn inexact_step(&mut self, intrinsic: Intrinsic, x: Number, y: Number) -> Operand {
         let (left, right) = match intrinsic {
             Intrinsic::Add => (Zero::Negative, Zero::Negative),
             Intrinsic::Subtract => (Zero::Negative, Zero::Positive),
+            Intrinsic::Min | Intrinsic::Max => (Zero::Positive, Zero::Positive),
             _ => (Zero::Refused, Zero::Refused),
         };
         let operands = [self.float(x, left), self.float(y, right)];
-        let operation = ring_operation(intrinsic).map_or(Operation::FloatDivide, Operation::Float);
-        let result = self.emit(operation, &operands);
+        let result = match (intrinsic, ring_operation(intrinsic)) {
+            (_, Some(arithmetic)) => self.emit(Operation::Float(arithmetic), &operands),
+            (Intrinsic::Divide, _) => self.emit(Operation::FloatDivide, &operands),
+            _ => self.float_extreme(intrinsic, operands),
+        };
         self.emit(Operation::Box, &[result])
     }
 
+    /// The second of two that tie, as Racket has it. It fails on `+nan.0`.
+    fn float_extreme(&mut self, intrinsic: Intrinsic, [x, y]: [Operand; 2]) -> Operand {
+        let result = self.function.variables.push(Representation::Float);
+        let (join, second) = (self.function.block_with(vec![result]), self.function.block());
+        let [low, high] = if intrinsic == Intrinsic::Min { [x, y] } else { [y, x] };
+        self.continue_if(Test::FloatCompare(Comparison::Less), true, &[low, high], second);
+        self.jump(join, x);
+        self.block = second;
+        self.check(Test::FloatCompare(Comparison::LessOrEqual), true, &[high, low]);
+        self.jump(join, y);
+        self.block = join;
+        Operand::Var(result)
+    }
+
     /// The number as an unboxed double.
-    fn float(&mut self, number: Number, zero: Zero) -> Operand {
+    pub fn float(&mut self, number: Number, zero: Zero) -> Operand {
         let Number { value, kinds } = number;
         if let Some(constant) = self.slots.inexact(value).filter(|_| value != ZERO) {
             return Operand::Float(constant.nearest.to_bits());
@@ -257,66 +291,6 @@ impl Emitter<'_> {
         self.block = join;
         Operand::Var(result)
     }
-
-    /// Branches on `(< a b c …)` and the like.
-    pub fn compare_all(
-        &mut self,
-        comparison: Comparison,
-        operands: &[Operand],
-        yes: BlockId,
-        no: BlockId,
-    ) -> Option<()> {
-        let numbers: Vec<Number> = operands.iter().map(|&value| self.number(value)).collect();
-        if let [x, y] = numbers[..] {
-            return self.compare(comparison, x, y, yes, no);
-        }
-        for pair in self.integers(&numbers)?.windows(2) {
-            self.continue_if(Test::Compare(comparison), true, pair, no);
-        }
-        self.finish(Terminator::jump(yes));
-        Some(())
-    }
-
-    fn compare(
-        &mut self,
-        comparison: Comparison,
-        x: Number,
-        y: Number,
-        yes: BlockId,
-        no: BlockId,
-    ) -> Option<()> {
-        let paths = self.paths(x, y)?;
-        self.allow_for_fractions(x, y);
-        let inexact = (paths == Paths::Both).then(|| self.continue_if_integers(x, y));
-        if paths != Paths::Float {
-            let operands = [x, y].map(|number| self.expect(number.value, Type::FIXNUM));
-            self.branch(Test::Compare(comparison), &operands, yes, no);
-        }
-        let (x, y) = match inexact {
-            Some(block) => {
-                self.block = block;
-                (x, y)
-            }
-            None if paths == Paths::Float => at_least_one_inexact(x, y),
-            None => return Some(()),
-        };
-        let operands = [self.float(x, Zero::Positive), self.float(y, Zero::Positive)];
-        // No double lies between an exact constant and its rounding, so only a tie needs care.
-        let rounding =
-            |n: Number| self.slots.inexact(n.value).map_or(Ordering::Equal, |c| c.rounding);
-        let on_tie = rounding(x).reverse().then(rounding(y));
-        match (comparison, on_tie) {
-            (_, Ordering::Equal) => self.branch(Test::FloatCompare(comparison), &operands, yes, no),
-            (Comparison::Equal, _) => self.finish(Terminator::jump(no)),
-            (_, Ordering::Less) => {
-                self.branch(Test::FloatCompare(Comparison::LessOrEqual), &operands, yes, no)
-            }
-            (_, Ordering::Greater) => {
-                self.branch(Test::FloatCompare(Comparison::Less), &operands, yes, no)
-            }
-        }
-        Some(())
-    }
 }
 
 fn ring_operation(intrinsic: Intrinsic) -> Option<Arithmetic> {
@@ -330,7 +304,7 @@ fn ring_operation(intrinsic: Intrinsic) -> Option<Arithmetic> {
 
 /// Narrows the guesses for a path on which both operands become doubles. If both were to turn out
 /// exact, the result would have to be exact too, so one of them must be checked to be inexact.
-fn at_least_one_inexact(x: Number, y: Number) -> (Number, Number) {
+pub fn at_least_one_inexact(x: Number, y: Number) -> (Number, Number) {
     let inexact = |number: Number| Number { kinds: Type::FLONUM, ..number };
     let is_sure = |number: Number| number.kinds & (Type::FIXNUM | Type::FLONUM) == Type::FLONUM;
     if is_sure(x) || is_sure(y) {

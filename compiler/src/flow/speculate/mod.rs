@@ -5,8 +5,10 @@
 //! general version, so that the code after it may assume success.
 
 mod arithmetic;
+mod comparison;
 mod data;
 mod exits;
+mod loops;
 mod predicates;
 
 use htdpc_runtime::heap::MAX_ARGUMENTS;
@@ -15,10 +17,7 @@ use htdpc_runtime::tables::SiteId;
 
 use super::guess::Guesses;
 use super::liveness::Liveness;
-use super::{
-    BlockId, Function, Instruction, Operand, Operation, Representation, Slots, Terminator, Test,
-    Type, Var,
-};
+use super::{BlockId, Function, Instruction, Operand, Operation, Slots, Terminator, Test, Type};
 use exits::Exits;
 
 /// Makes the fast version of a function.
@@ -33,7 +32,7 @@ pub fn run(function: &mut Function, guesses: &Guesses, slots: &Slots) {
     let header = function.header;
     let mut emitter =
         Emitter { function, guesses, slots, exits, source: header, block: header, slow: None };
-    let loop_types = emitter.loop_types();
+    let loop_types = emitter.loop_types(&order);
     for block in order {
         emitter.rewrite(block, &loop_types);
     }
@@ -76,7 +75,7 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    fn rewrite(&mut self, source: BlockId, loop_types: &[Representation]) {
+    fn rewrite(&mut self, source: BlockId, loop_types: &[Type]) {
         (self.source, self.block) = (source, source);
         let block = &mut self.function.blocks[source];
         let terminator = std::mem::take(&mut block.terminator);
@@ -96,7 +95,7 @@ impl Emitter<'_> {
                 self.test(primitive, site, &operands, yes, no);
             }
             Terminator::Repeat(arguments) => {
-                let arguments = self.convert_all(&arguments, loop_types);
+                let arguments = self.loop_arguments(&arguments, loop_types);
                 self.finish(Terminator::Repeat(arguments.into()));
             }
             _ => self.finish(terminator),
@@ -148,58 +147,6 @@ impl Emitter<'_> {
         }
         let result = self.emit(Operation::Primitive(primitive, site), operands);
         self.finish(branch_on(result, yes, no));
-    }
-
-    /// How a loop should hold each parameter from one round to the next.
-    fn loop_types(&self) -> Vec<Representation> {
-        let loops = self.function.loops();
-        let parameters = self.function.blocks[self.function.header].parameters.iter();
-        let choose = |&parameter: &Var| match self.guesses.of(Operand::Var(parameter)) {
-            _ if !loops || !self.exits.is_live(self.function.header, parameter) => {
-                Representation::Any
-            }
-            Type::FIXNUM => Representation::Fixnum,
-            Type::FLONUM => Representation::Float,
-            _ => Representation::Any,
-        };
-        parameters.map(choose).collect()
-    }
-
-    fn convert_all(&mut self, values: &[Operand], types: &[Representation]) -> Vec<Operand> {
-        let convert = |(&value, representation): (&Operand, &Representation)| match representation {
-            Representation::Any => value,
-            Representation::Fixnum => self.expect(value, Type::FIXNUM),
-            Representation::Float => self.attempt(Operation::Unbox, &[value]),
-        };
-        values.iter().zip(types).map(convert).collect()
-    }
-
-    /// Checks a loop's parameters once, on the way in.
-    fn specialise_header(&mut self, types: &[Representation]) {
-        if types.iter().all(|&representation| representation == Representation::Any) {
-            return;
-        }
-        let header = self.function.header;
-        let originals = self.function.blocks[header].parameters.clone();
-        let incoming: Vec<Var> = originals.iter().map(|_| self.function.var()).collect();
-        let arguments: Vec<Operand> = incoming.iter().copied().map(Operand::Var).collect();
-        self.function.entry = self.function.block_with(incoming);
-        self.block = self.function.entry;
-        self.slow = Some(self.exits.restart(self.function, &originals, &arguments));
-        let arguments = self.convert_all(&arguments, types);
-        self.finish(Terminator::Jump(header, arguments.into()));
-
-        for (index, (&original, &representation)) in originals.iter().zip(types).enumerate() {
-            if representation == Representation::Float {
-                let unboxed = self.function.variables.push(representation);
-                let boxing =
-                    Instruction::new(Some(original), Operation::Box, &[Operand::Var(unboxed)]);
-                self.function.blocks[header].parameters[index] = unboxed;
-                self.function.blocks[header].instructions.insert(0, boxing);
-            } else {
-                self.function.variables[original] = representation;
-            }
-        }
     }
 
     /// Makes the current primitive's failures call it and rejoin.

@@ -103,9 +103,16 @@ impl Emitter<'_> {
                     no,
                 );
             }
-            (Eqv | Equal, &[x, _]) => {
+            (Eqv | Equal, [_, _]) => {
                 self.continue_if(Test::Same, false, operands, yes);
-                self.continue_if(Test::Is(Type::IMMEDIATE), false, &[x], no);
+                for &operand in operands {
+                    self.continue_if(Test::Is(Type::IMMEDIATE), false, &[operand], no);
+                }
+                self.leave_to_primitive();
+            }
+            (Accepts, &[function, count]) => {
+                let shape = Test::HasShape(Kind::Closure, count.as_fixnum()?.try_into().ok()?);
+                self.continue_if(shape, false, &[function], yes);
                 self.leave_to_primitive();
             }
             (StringEqual, &[x, y]) => {

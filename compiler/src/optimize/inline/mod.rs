@@ -28,7 +28,7 @@ pub fn run(unit: &mut Unit, effort: Effort) {
     let hot = policy::hot_globals(unit);
     let mut steps = std::mem::take(&mut unit.steps);
     let mut entries = std::mem::take(&mut unit.entries);
-    let mut definitions = unit.globals.map(|_| Definition::Started);
+    let mut definitions = unit.globals.map(|_| Definition::Started(None));
     for step in &mut steps {
         if let Step::Define(global, value) = step {
             definitions[*global] = Definition::Waiting(value.take());
@@ -65,7 +65,8 @@ pub fn run(unit: &mut Unit, effort: Effort) {
 /// A global's definition is simplified when something first needs it.
 enum Definition {
     Waiting(Expr),
-    Started,
+    /// Calls from within it, as through `map`, know only that it is a function.
+    Started(Option<Rc<Known>>),
     Done(Expr, Option<Rc<Known>>),
 }
 
@@ -94,7 +95,8 @@ impl Inliner<'_> {
     fn define(&mut self, global: Global) {
         let Definition::Waiting(value) = &mut self.definitions[global] else { return };
         let mut value = value.take();
-        self.definitions[global] = Definition::Started;
+        self.definitions[global] =
+            Definition::Started(Known::opaque(&value).filter(|_| self.unit.stable[global]));
         let context = Context::new(self.effort, self.hot[global.index()]);
         let known = if let Expr::Lambda(lambda) = &mut value {
             // The body runs only as often as the function does, unlike that of an inner function.
@@ -204,8 +206,8 @@ impl Inliner<'_> {
         match expr {
             Expr::Local(variable) => self.functions.get(variable).cloned(),
             Expr::Global(global) => match &self.definitions[*global] {
-                Definition::Done(_, known) => known.clone(),
-                _ => None,
+                Definition::Started(known) | Definition::Done(_, known) => known.clone(),
+                Definition::Waiting(_) => None,
             },
             _ => None,
         }

@@ -1,0 +1,92 @@
+//! Checks a loop's parameters on the way in, and again only where a round might change their types.
+//! So a counter stays untested, an inexact number unboxed, and the rest of a list known to be one.
+
+use htdpc_runtime::primitive::Intrinsic;
+use rustc_hash::FxHashSet;
+
+use super::Emitter;
+use crate::flow::outlook::{self, Outlook};
+use crate::flow::{
+    BlockId, Function, Instruction, Operand, Operation, Representation, Terminator, Type, Var,
+};
+
+/// Besides numbers, the types that are worth knowing of a parameter which the loop looks into.
+const CONTAINERS: [Type; 4] = [Type::LIST, Type::VECTOR, Type::STRING, Type::BOX];
+
+impl Emitter<'_> {
+    /// What the loop should require of each parameter.
+    pub fn loop_types(&self, order: &[BlockId]) -> Vec<Type> {
+        let header = self.function.header;
+        let parameters = &self.function.blocks[header].parameters;
+        if !self.function.loops() {
+            return vec![Type::ANY; parameters.len()];
+        }
+        let containers = used_as_containers(self.function, order);
+        let choose = |&parameter: &Var| match self.guesses.of(Operand::Var(parameter)) {
+            guess if guess.is_empty() || !self.exits.is_live(header, parameter) => Type::ANY,
+            number @ (Type::FIXNUM | Type::FLONUM) => number,
+            guess if containers.contains(&parameter) => {
+                CONTAINERS.into_iter().find(|kind| kind.contains(guess)).unwrap_or(Type::ANY)
+            }
+            _ => Type::ANY,
+        };
+        parameters.iter().map(choose).collect()
+    }
+
+    /// The arguments for a round of the loop.
+    pub fn loop_arguments(&mut self, values: &[Operand], types: &[Type]) -> Vec<Operand> {
+        let convert = |(&value, &required): (&Operand, &Type)| match required {
+            Type::ANY => value,
+            Type::FLONUM => self.attempt(Operation::Unbox, &[value]),
+            _ => self.expect(value, required),
+        };
+        values.iter().zip(types).map(convert).collect()
+    }
+
+    /// Puts a block in front of the header, which checks the first round's arguments.
+    pub fn specialise_header(&mut self, types: &[Type]) {
+        if types.iter().all(|&required| required == Type::ANY) {
+            return;
+        }
+        let header = self.function.header;
+        let originals = self.function.blocks[header].parameters.clone();
+        let incoming: Vec<Var> = originals.iter().map(|_| self.function.var()).collect();
+        let arguments: Vec<Operand> = incoming.iter().copied().map(Operand::Var).collect();
+        self.function.entry = self.function.block_with(incoming);
+        self.block = self.function.entry;
+        self.slow = Some(self.exits.restart(self.function, &originals, &arguments));
+        let arguments = self.loop_arguments(&arguments, types);
+        self.finish(Terminator::Jump(header, arguments.into()));
+
+        for (index, (&original, &required)) in originals.iter().zip(types).enumerate() {
+            match required {
+                Type::FIXNUM => self.function.variables[original] = Representation::Fixnum,
+                Type::FLONUM => {
+                    let unboxed = self.function.variables.push(Representation::Float);
+                    let boxing =
+                        Instruction::new(Some(original), Operation::Box, &[Operand::Var(unboxed)]);
+                    self.function.blocks[header].parameters[index] = unboxed;
+                    self.function.blocks[header].instructions.insert(0, boxing);
+                }
+                _ => self.function.invariants.push((original, required)),
+            }
+        }
+    }
+}
+
+/// The variables that a primitive within the loop would test for being a container.
+fn used_as_containers(function: &Function, order: &[BlockId]) -> FxHashSet<Var> {
+    use Intrinsic::*;
+    let outlooks = outlook::of_blocks(function, order);
+    let looping = order.iter().filter(|&&block| outlooks[block] == Outlook::Repeats);
+    let container = |instruction: &Instruction| {
+        let Operation::Primitive(primitive, _) = instruction.operation else { return None };
+        match primitive.intrinsic? {
+            Cons => instruction.operands[1].as_var(),
+            Select(_) | VectorRef | VectorSet | VectorLength | StringRef | StringLength | Unbox
+            | SetBox => instruction.operands[0].as_var(),
+            _ => None,
+        }
+    };
+    looping.flat_map(|&block| &function.blocks[block].instructions).filter_map(container).collect()
+}
