@@ -104,17 +104,24 @@ fn update(path: &Path, text: &str) -> io::Result<()> {
 /// Returns the folder that holds the archives.
 fn build(workspace: &Path) -> io::Result<PathBuf> {
     let (profile, target) = (variable("PROFILE"), variable("TARGET"));
-    let mut cargo = Command::new(variable("CARGO"));
-    cargo
-        .args(["build", "--offline", "--target", &target, "--manifest-path"])
-        .arg(workspace.join("Cargo.toml"));
-    cargo
-        .arg("--target-dir")
-        .arg(workspace.join("target"))
-        .args((profile == "release").then_some("--release"));
-    // Flags such as `target-cpu=native` must not reach code that runs on other people's machines.
-    cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env_remove("RUSTC_WORKSPACE_WRAPPER");
-    if !cargo.status()?.success() {
+    let cargo = |subcommand: &str| {
+        let mut cargo = Command::new(variable("CARGO"));
+        cargo.args([subcommand, "--target", &target, "--manifest-path"]);
+        cargo.arg(workspace.join("Cargo.toml")).env("CARGO_TARGET_DIR", workspace.join("target"));
+        // A build folder that is shared with the outer Cargo would be locked.
+        cargo.env("CARGO_BUILD_BUILD_DIR", workspace.join("target"));
+        // Flags such as `target-cpu=native` must not reach code that runs on other people's machines.
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env_remove("RUSTC_WORKSPACE_WRAPPER");
+        cargo
+    };
+    let is_at_hand =
+        || cargo("fetch").arg("--offline").output().is_ok_and(|it| it.status.success());
+    // Without `--locked`, `cargo install` may have fetched other versions than the lock file's.
+    let offline =
+        is_at_hand() || fs::remove_file(workspace.join("Cargo.lock")).is_ok() && is_at_hand();
+    let options = [(offline, "--offline"), (profile == "release", "--release")];
+    let options = options.into_iter().filter_map(|(wanted, option)| wanted.then_some(option));
+    if !cargo("build").args(options).status()?.success() {
         return Err(io::Error::other("the runtime's archives did not build"));
     }
     Ok(workspace.join("target").join(target).join(profile))

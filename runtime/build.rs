@@ -1,7 +1,16 @@
-//! Tells the compiler's build script where this crate's source is, so that it can build the
-//! archive that executables link against.
+//! Refuses a platform that the runtime's assembly is not for. Tells the compiler's build script where
+//! this crate's source is, so that it can build the archive that executables link against.
 
-fn main() {
-    println!("cargo::metadata=source={}", env!("CARGO_MANIFEST_DIR"));
+use std::env::{self, VarError};
+
+fn main() -> Result<(), VarError> {
+    let target = env::var("TARGET")?;
+    if !target.starts_with("x86_64-") || env::var("CARGO_CFG_TARGET_OS")? != "linux" {
+        println!(
+            "cargo::error=htdpc supports only Linux on x86-64, not {target}. On Windows, use WSL"
+        );
+    }
+    println!("cargo::metadata=source={}", env::var("CARGO_MANIFEST_DIR")?);
     println!("cargo::rerun-if-changed=build.rs");
+    Ok(())
 }

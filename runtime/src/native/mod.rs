@@ -16,9 +16,6 @@
 //! [`Calls::count`]: crate::heap::Calls::count
 #![allow(unsafe_code)]
 
-#[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
-compile_error!("htdpc supports only Linux on x86-64");
-
 pub mod executable;
 mod frames;
 mod image;
