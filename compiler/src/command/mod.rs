@@ -85,7 +85,11 @@ impl Command {
 
 pub fn main() -> Exit {
     driver::report_panics();
-    let command = Cli::parse().command;
+    let command = match Cli::try_parse() {
+        Ok(cli) => cli.command,
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        Err(help) => return Exit::from_outcome(help.print().map(|()| Exit::SUCCESS)),
+    };
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| command.execute());
     system::leave_ctrl_c_to_other_threads();
     Exit::from_outcome(worker.and_then(|worker| worker.join().unwrap_or(Ok(Exit::TROUBLE))))
