@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ENGINES, Folder, finish, statuses};
+use crate::support::{ENGINES, Folder, HTDPC, finish, statuses};
 
 /// The records of an Advanced Student program: on each engine, and as a built suite.
 fn records(program: &str, options: &[&str]) -> Vec<Json> {
@@ -120,4 +120,12 @@ fn an_error_undoes_a_redirection() {
         assert_eq!(statuses(&record), ["error", "passed"]);
         assert_eq!(record["stdout"], "7");
     }
+}
+
+#[test]
+fn too_little_address_space_is_explained() {
+    let folder = Folder::with_main("#lang htdp/bsl\n1");
+    let script = "ulimit -v 8000000; \"$0\" run main.rkt";
+    let refused = finish(folder.command("sh").args(["-c", script, HTDPC]), "").exits(2);
+    assert!(refused.stderr.contains("lower --memory"), "{}", refused.stderr);
 }

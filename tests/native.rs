@@ -54,6 +54,29 @@ fn a_structure_is_checked_once() {
 }
 
 #[test]
+fn a_loop_checks_a_vector_and_a_list_only_on_the_way_in() {
+    let code = after(
+        "remove-checks",
+        "(define (total v l sum) (if (empty? l) sum (total v (rest l) (+ sum (vector-ref v (first l))))))
+         (total (make-vector 3 1) '(0 1 2) 0)",
+    );
+    let (_, rounds) = code.split_once("\n  b0(").unwrap();
+    assert!(rounds.contains("Load(Element)"), "{code}");
+    assert!(!rounds.contains("VECTOR") && !rounds.contains("PAIR"), "{code}");
+}
+
+#[test]
+fn a_comparison_rules_out_an_overflow() {
+    let can_overflow = |test: &str| {
+        let source = format!("(define (up i n) (if {test} (up (add1 i) n) i)) (up 0 9)");
+        let code = after("remove-checks", &source);
+        code.lines().find(|line| line.contains("Integer(Add)")).unwrap().contains("else")
+    };
+    assert!(!can_overflow("(< i n)") && !can_overflow("(<= i 100)"));
+    assert!(can_overflow("(<= i n)") && can_overflow("(< n i)"));
+}
+
+#[test]
 fn the_list_template_needs_no_stack() {
     let folder = Folder::with_main(
         "#lang htdp/bsl\n(define (upto n) (if (zero? n) '() (cons n (upto (sub1 n)))))\n(length (upto 2000000))",
@@ -176,6 +199,20 @@ fn exact_numbers_meet_inexact_ones_as_in_racket() {
            (define (against x) (list (< x 0.1) (= x 0.1) (> x 0.1) (<= 0.5 x)))
            (check-expect (map against '(#i0.1 #i0.5 +nan.0))
                          '((#f #f #t #f) (#f #f #t #t) (#f #f #f #f)))"#,
+    );
+}
+
+#[test]
+fn extremes_and_chains_of_mixed_numbers_are_as_in_racket() {
+    all_pass(
+        r#"(define (show l) (map number->string l))
+           (define (clamp x y) (show (list (min x y) (max x y) (max 0 x) (min x 1/2 y) (abs x))))
+           (check-expect (map clamp '(#i-0.0 #i2.5 3 +nan.0 -4) '(#i0.0 1 #i1.5 #i1.0 2))
+                         `(("0.0" "0.0" "-0.0" "0.0" "0.0") ("1.0" "2.5" "2.5" "0.5" "2.5")
+                           ("1.5" "3.0" "3" "0.5" "3") ,(make-list 5 "+nan.0") ("-4" "2" "0" "-4" "4")))
+           (define (within? x y) (< 0 x y 10))
+           (check-expect (map within? '(#i0.5 0 1 1 +nan.0) '(1 1 #i10.0 3/2 1)) '(#t #f #f #t #f))
+           (check-error (map within? '(#i1.0 -1) '(2 x)) "<: expects a real, given 'x")"#,
     );
 }
 

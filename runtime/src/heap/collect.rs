@@ -105,10 +105,13 @@ impl Heap {
     ) -> Result<()> {
         let started = Instant::now();
         self.collect_young(&mut roots);
+        // Without the margin, a program just under the limit would do little but collect.
+        let allowed = self.memory_limit - self.memory_limit / 16;
         let major = self.policy.major_is_due(self.old_bytes(), stack_bytes)
             || self.old_bytes() + stack_bytes > self.memory_limit;
         if major {
-            self.collect_old(&mut roots);
+            let is_tight = self.old_bytes() + stack_bytes > allowed;
+            self.collect_old(is_tight || self.policy.collect_always, &mut roots);
         }
         if !self.policy.collect_always {
             // SAFETY: the nursery is empty, and so is the old space beyond `old_next`.
@@ -118,8 +121,6 @@ impl Heap {
             }
         }
         self.statistics.time += started.elapsed();
-        // Without the margin, a program just under the limit would do little but collect.
-        let allowed = self.memory_limit - self.memory_limit / 16;
         if major && self.policy.live_bytes + stack_bytes > allowed {
             let deep = stack_bytes > self.policy.live_bytes / 4;
             let error = if deep { Error::too_deep } else { Error::out_of_memory };
@@ -167,17 +168,24 @@ impl Heap {
         self.statistics.minor_collections += 1;
     }
 
-    /// The nursery must be empty.
-    fn collect_old(&mut self, roots: &mut dyn FnMut(&mut Tracer)) {
+    /// The nursery must be empty. Unless it is `thorough`, it leaves a little garbage where it is
+    /// rather than move everything else.
+    fn collect_old(&mut self, thorough: bool, roots: &mut dyn FnMut(&mut Tracer)) {
         let end = self.old_next;
         let mut marker = Marker::new(self.old.start..end);
         self.trace(Phase::Mark(&mut marker), roots);
-        let relocation = marker.finish();
-        self.trace(Phase::Relocate(&relocation), roots);
-        // SAFETY: every root has been marked and relocated, and the sweep comes before any move.
-        unsafe {
-            self.side.sweep(true, |value| relocation.if_live(value));
-            self.old_next = relocation.slide();
+        let used = end - self.old.start;
+        if thorough || used - marker.live_bytes() > used / 16 {
+            let relocation = marker.finish();
+            self.trace(Phase::Relocate(&relocation), roots);
+            // SAFETY: every root has been marked and relocated, and the sweep comes before any move.
+            unsafe {
+                self.side.sweep(true, |value| relocation.if_live(value));
+                self.old_next = relocation.slide();
+            }
+        } else {
+            // SAFETY: every root has been marked.
+            unsafe { self.side.sweep(true, |value| marker.is_live(value).then_some(value)) };
         }
         self.old_scanned = self.old_next;
         self.policy.live_bytes = self.old_bytes();

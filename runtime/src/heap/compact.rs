@@ -15,7 +15,7 @@ const BITS: usize = u64::BITS as usize;
 pub struct Marker {
     space: Range<usize>,
     bitmap: Vec<u64>,
-    /// Marked objects whose fields have not been looked at.
+    /// Objects that were unmarked when they were met.
     pending: Vec<Value>,
 }
 
@@ -35,46 +35,56 @@ impl Marker {
         self.bitmap[index / BITS] >> (index % BITS) & 1 != 0
     }
 
-    /// Marks the first word of an object that is met for the first time.
-    #[inline]
-    fn discover(&mut self, value: Value) -> bool {
-        let is_new = value.is_pointer() && !self.is_marked(self.index(value));
-        if is_new {
-            let index = self.index(value);
-            self.bitmap[index / BITS] |= 1 << (index % BITS);
-        }
-        is_new
-    }
-
     #[inline]
     fn mark_words(&mut self, mut index: usize, mut count: usize) {
-        while count > 0 {
+        loop {
             let here = count.min(BITS - index % BITS);
             self.bitmap[index / BITS] |= u64::MAX >> (BITS - here) << (index % BITS);
+            if here == count {
+                return;
+            }
             (index, count) = (index + here, count - here);
         }
     }
 
     #[inline]
     pub fn visit(&mut self, root: Value) {
-        let mut next = self.discover(root).then_some(root);
+        let mut next = root.is_pointer().then_some(root);
         while let Some(object) = next.take().or_else(|| self.pending.pop()) {
-            let address = object.address();
-            let (words, fields) = match object.header() {
-                None => (2, 0..2),
-                Some(header) if header.holds_values() => (header.words(), 1..header.words()),
-                Some(header) => (header.words(), 0..0),
+            let index = self.index(object);
+            if self.is_marked(index) {
+                continue;
+            }
+            let fields = match object.header() {
+                None => {
+                    self.mark_words(index, 2);
+                    0..2
+                }
+                Some(header) => {
+                    self.mark_words(index, header.words());
+                    if header.holds_values() { 1..1 + header.length() } else { 0..0 }
+                }
             };
-            self.mark_words(self.index(object), words);
             // The first field is taken first, so a long list does not fill the work list.
             for field in fields.rev() {
                 // SAFETY: the object is live, and this is one of its fields.
-                let value = Value::from_bits(unsafe { *address.add(field) });
-                if self.discover(value) {
-                    self.pending.extend(next.replace(value));
+                let value = Value::from_bits(unsafe { *object.address().add(field) });
+                if value.is_pointer()
+                    && !self.is_marked(self.index(value))
+                    && let Some(later) = next.replace(value)
+                {
+                    self.pending.push(later);
                 }
             }
         }
+    }
+
+    pub fn live_bytes(&self) -> usize {
+        self.bitmap.iter().map(|bits| bits.count_ones() as usize).sum::<usize>() * WORD
+    }
+
+    pub fn is_live(&self, object: Value) -> bool {
+        self.is_marked(self.index(object))
     }
 
     pub fn finish(self) -> Relocation {
@@ -112,7 +122,7 @@ impl Relocation {
     }
 
     pub fn if_live(&self, object: Value) -> Option<Value> {
-        self.marks.is_marked(self.marks.index(object)).then(|| self.of(object))
+        self.marks.is_live(object).then(|| self.of(object))
     }
 
     /// The first index from `start` on whose bit is `wanted`, or the end of the bitmap.

@@ -75,13 +75,17 @@ impl Frames {
             });
             located.collect()
         });
+        // A recursion has the same return address in frame after frame.
+        let mut latest = None;
         while !frame.is_null() {
             // SAFETY: generated code and the stubs keep the chain of frames intact.
             let Frame { caller, return_address } = unsafe { frame.read() };
             if caller.is_null() || return_address == stubs::pass_mark as *const () as usize {
                 break;
             }
-            visit(frame, &safepoints[&return_address]);
+            latest = latest.filter(|&(address, _)| address == return_address);
+            let look_up = || (return_address, &safepoints[&return_address]);
+            visit(frame, latest.get_or_insert_with(look_up).1);
             frame = caller;
         }
     }

@@ -115,8 +115,19 @@ pub fn multiply(result: &mut [u64], x: &[u64], y: &[u64]) {
 /// This is Knuth's algorithm 4.3.1 D.
 #[inline]
 pub fn long_division(results: &mut [u64], scratch: &mut [u64], x: &[u64], y: &[u64]) {
-    let (n, leading) = (y.len(), Divisor::new(y[y.len() - 1]));
-    if n == 1 && !x.is_empty() {
+    let n = y.len();
+    if let (Some(x), Some(y)) = (double_limb(x), double_limb(y)) {
+        let (remainder, quotient) = results.split_at_mut(n);
+        for (limbs, result) in [(remainder, x % y), (quotient, x / y)] {
+            limbs
+                .iter_mut()
+                .zip([result as u64, (result >> 64) as u64])
+                .for_each(|(to, it)| *to = it);
+        }
+        return;
+    }
+    let leading = Divisor::new(y[n - 1]);
+    if n == 1 {
         let mut remainder = 0;
         for (slot, &limb) in results[1..].iter_mut().zip(x).rev() {
             *slot = leading.step(&mut remainder, limb);
@@ -135,6 +146,12 @@ pub fn long_division(results: &mut [u64], scratch: &mut [u64], x: &[u64], y: &[u
         let above = if index + 1 < n { results[index + 1] } else { 0 };
         results[index] = results[index] >> leading.shift | above << 1 << (63 - leading.shift);
     }
+}
+
+#[inline]
+fn double_limb(limbs: &[u64]) -> Option<u128> {
+    let join = |high: u128, &low: &u64| high << 64 | u128::from(low);
+    (limbs.len() <= 2).then(|| limbs.iter().rfold(0, join))
 }
 
 /// Divides `window`, with `high` above it, by a `divisor` whose top bit is set. The remainder is

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::kernel::Count;
 use super::spine::Spine;
+use super::support::Link;
 use crate::primitive::Rest;
 use crate::symbols::Symbol;
 use crate::value::{Kind, List, Pair, Text};
@@ -89,10 +90,8 @@ primitives!(
 
     /// Puts `rest` at the end of a list that `shared` has just made.
     #[primitive("%fill-rest!", INTERNAL, Impure)]
-    fn fill_rest(runtime: &mut Runtime, list: Value, rest: Value) -> Result<()> {
-        let last = pairs(list).last();
-        let last =
-            last.ok_or_else(|| Error::new("shared: cannot append a shared name to an empty list"))?;
+    fn fill_rest(runtime: &mut Runtime, list: Link, rest: Value) -> Result<()> {
+        let last = pairs(list.0.rest()).last().unwrap_or(list.0);
         let rest = rest.as_list().ok_or_else(|| {
             let (rest, first) = (runtime.describe(rest), runtime.describe(last.first()));
             Error::new(format!("cons: expects a list; given: {rest}; other arguments: {first}"))

@@ -8,7 +8,7 @@ use crate::{Runtime, Value, argument, primitives};
 
 /// A cell or a structure under construction.
 pub struct Record(Object);
-pub struct Link(Pair);
+pub struct Link(pub Pair);
 pub struct Items(List);
 
 argument!(Record, "a record", |value| {

@@ -95,7 +95,7 @@ primitives!(
         failure: Option<Value>,
         decimals: Option<Value>,
     ) -> Result<Value> {
-        let (text, radix) = (string.to_string(), base.map_or(10, |base| base.0));
+        let (text, radix) = (string.to_str(), base.map_or(10, |base| base.0));
         let explains =
             failure.map(|failure| is_second(runtime, failure, ["number-or-false", "read"]));
         let exact = decimals
