@@ -20,6 +20,8 @@ SCRIPTS = Path(__file__).resolve().parent
 EXAMPLES = SCRIPTS.parent / "examples"
 SYSTEMS = ["htdpc", "interpreter", "Racket", "Chez", "racket/base"]
 EMPTY_PROGRAM = "#lang htdp/bsl\n(+ 1 1)\n"
+# A system that has run a program for this long takes no more turns at it.
+ENOUGH_SECONDS = 5
 
 Command = list[str | Path]
 
@@ -74,8 +76,12 @@ def prepare(system: str, text: str, folder: Path, htdpc: Path) -> Command:
 
 def race(text: str, folder: Path, htdpc: Path, rounds: int) -> dict[str, Run]:
     commands = {system: prepare(system, text, folder / str(index), htdpc) for index, system in enumerate(SYSTEMS)}
-    runs = [{system: measure(command) for system, command in commands.items()} for _ in range(rounds)]
-    best = {system: min(run[system] for run in runs) for system in SYSTEMS}
+    runs: dict[str, list[Run]] = {system: [] for system in SYSTEMS}
+    for _ in range(rounds):
+        for system, command in commands.items():
+            if sum(run.seconds for run in runs[system]) < ENOUGH_SECONDS:
+                runs[system].append(measure(command))
+    best = {system: min(runs[system]) for system in SYSTEMS}
     if len({run.output for run in best.values()}) > 1:
         sys.exit(f"{folder.name}: the outputs differ: {best}")
     return best
@@ -127,7 +133,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("htdpc", type=Path)
     parser.add_argument("programs", nargs="*", type=Path, default=sorted(EXAMPLES.glob("benchmarks/*.rkt")))
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=int, default=5)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         throughput(options.programs, Path(scratch), options.htdpc.resolve(), options.runs)
