@@ -67,8 +67,11 @@ fn all_cases() -> Vec<Case> {
 }
 
 /// Runs one case in `stride`, or else every case whose id matches `HTDPC_CASES`.
-fn run_sample(stride: usize, run: impl Fn(&Case) -> Result<(), String> + Sync) {
-    let mut cases = all_cases();
+fn run_sample(
+    mut cases: Vec<Case>,
+    stride: usize,
+    run: impl Fn(&Case) -> Result<(), String> + Sync,
+) {
     match env::var("HTDPC_CASES").map(|pattern| Regex::new(&pattern).unwrap()) {
         Ok(pattern) => cases.retain(|case| pattern.is_match(&case.id)),
         Err(_) => cases.retain(|case| {
@@ -85,17 +88,20 @@ fn scatter(id: &str) -> usize {
 
 #[test]
 fn interpreted() {
-    run_sample(1, |case| case.test(Mode::INTERPRETER));
+    run_sample(all_cases(), 1, |case| case.test(Mode::INTERPRETER));
 }
 
 #[test]
 fn interpreted_and_collecting_always() {
-    run_sample(29, |case| case.test(Mode::INTERPRETER.collecting_always()));
+    // Each of these would take minutes: the interpreter has a safepoint after every primitive.
+    let mut cases = all_cases();
+    cases.retain(|case| !case.id.starts_with(LONG_LOOPS));
+    run_sample(cases, 29, |case| case.test(Mode::INTERPRETER.collecting_always()));
 }
 
 #[test]
 fn native() {
-    run_sample(5, |case| case.test(Mode::NATIVE));
+    run_sample(all_cases(), 5, |case| case.test(Mode::NATIVE));
 }
 
 #[test]
@@ -108,15 +114,15 @@ fn long_loops() {
 
 #[test]
 fn native_and_collecting_always() {
-    run_sample(19, |case| case.test(Mode::NATIVE.collecting_always()));
+    run_sample(all_cases(), 19, |case| case.test(Mode::NATIVE.collecting_always()));
 }
 
 #[test]
 fn native_and_unoptimised() {
-    run_sample(17, |case| case.test(Mode::UNOPTIMISED));
+    run_sample(all_cases(), 17, |case| case.test(Mode::UNOPTIMISED));
 }
 
 #[test]
 fn built() {
-    run_sample(101, Case::build_and_run);
+    run_sample(all_cases(), 101, Case::build_and_run);
 }
