@@ -5,6 +5,7 @@
 //! function is to need all that it needs, so within a recursive group the needs are a fixed point.
 
 use std::collections::BTreeSet;
+use std::ptr;
 
 use htdpc_runtime::native::Slot;
 use htdpc_runtime::value::{Header, Kind};
@@ -44,14 +45,32 @@ pub fn escaping(unit: &Unit) -> FxHashSet<Variable> {
     other_uses.into_iter().filter(|&(_, count)| count > 0).map(|(variable, _)| variable).collect()
 }
 
-fn free_variables(lambda: &Lambda) -> BTreeSet<Variable> {
-    let mut bound: FxHashSet<Variable> = lambda.variables().collect();
-    let mut free = BTreeSet::new();
-    lambda.body.walk(&mut |expr| match expr {
-        Expr::Local(variable) if !bound.contains(variable) => _ = free.insert(*variable),
-        _ => expr.each_binder(|variable| _ = bound.insert(variable)),
-    });
-    free
+/// The free variables of each function, by its address. A function's are found from those of the
+/// functions inside it, so that no depth of nesting makes a body be read twice.
+#[derive(Default)]
+pub struct FreeVariables(FxHashMap<*const Lambda, BTreeSet<Variable>>);
+
+impl FreeVariables {
+    fn of(&mut self, lambda: &Lambda) -> BTreeSet<Variable> {
+        if let Some(free) = self.0.get(&ptr::from_ref(lambda)) {
+            return free.clone();
+        }
+        let (mut free, mut bound) = (BTreeSet::new(), lambda.variables().collect::<FxHashSet<_>>());
+        let mut pending = vec![&lambda.body];
+        while let Some(expr) = pending.pop() {
+            match expr {
+                Expr::Local(variable) => _ = free.insert(*variable),
+                Expr::Lambda(inner) => free.extend(self.of(inner)),
+                _ => {
+                    expr.each_binder(|variable| _ = bound.insert(variable));
+                    expr.each_child(|child| pending.push(child));
+                }
+            }
+        }
+        free.retain(|variable| !bound.contains(variable));
+        self.0.insert(lambda, free.clone());
+        free
+    }
 }
 
 impl<'a> Body<'_, 'a> {
@@ -68,7 +87,8 @@ impl<'a> Body<'_, 'a> {
     }
 
     pub fn anonymous_function(&mut self, lambda: &'a Lambda) -> Operand {
-        let needs: Vec<Variable> = self.needs_for(free_variables(lambda)).into_iter().collect();
+        let free = self.lowering.free_variables.of(lambda);
+        let needs: Vec<Variable> = self.needs_for(free).into_iter().collect();
         let has_closure = !needs.is_empty();
         let known = self.lowering.schedule(lambda, None, needs, has_closure);
         if has_closure { self.closure(&known, &[]) } else { self.static_closure(&known) }
@@ -80,7 +100,7 @@ impl<'a> Body<'_, 'a> {
         let (siblings, mut needs): (Vec<Vec<usize>>, Vec<BTreeSet<Variable>>) = group
             .iter()
             .map(|(_, lambda)| {
-                let free = free_variables(lambda);
+                let free = self.lowering.free_variables.of(lambda);
                 let siblings = free.iter().filter_map(|variable| positions.get(variable).copied());
                 let outer =
                     free.iter().copied().filter(|variable| !positions.contains_key(variable));

@@ -19,6 +19,7 @@ use super::{
 };
 use crate::core::{Expr, Global, Lambda, Step, Variable};
 use crate::optimize::Unit;
+use closures::FreeVariables;
 
 /// More arguments than this are passed as a list.
 const MAX_DIRECT_ARGUMENTS: usize = 64;
@@ -34,6 +35,7 @@ pub fn lower(unit: &Unit, lift_lambdas: bool) -> Program {
         global_functions: FxHashMap::default(),
         known: FxHashMap::default(),
         escaping: closures::escaping(unit),
+        free_variables: FreeVariables::default(),
         global_slots: FxHashMap::default(),
         primitive_closures: FxHashMap::default(),
         queue: Vec::new(),
@@ -70,6 +72,7 @@ struct Lowering<'a> {
     known: FxHashMap<Name, Known<'a>>,
     /// The local functions that are used other than in a call that they accept.
     escaping: FxHashSet<Variable>,
+    free_variables: FreeVariables,
     global_slots: FxHashMap<Global, u32>,
     primitive_closures: FxHashMap<&'static Primitive, Operand>,
     /// The functions that have been referred to but not yet lowered.
