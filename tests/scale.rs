@@ -51,6 +51,21 @@ fn deep_nesting_works_up_to_its_limit() {
 }
 
 #[test]
+fn a_variable_reaches_through_thousands_of_functions() {
+    let (opening, closing) = ("(lambda (x) ".repeat(3000), ")".repeat(3000));
+    let dig = "(define (dig f) (if (procedure? f) (dig (f 0)) f))";
+    prints("isl+", &format!("{dig}\n(define (wrap y) {opening}y{closing})\n(dig (wrap 7))"), "7");
+}
+
+#[test]
+fn a_pattern_with_two_thousand_variables_under_dots() {
+    let (names, row) = (joined(2000, |n| format!("v{n}")), "(range 0 2000 1)");
+    let subject = format!("(list {row} (reverse {row}))");
+    let body = format!("(match {subject} [(list (list {names}) ...) (list v0 v1998)])");
+    prints("asl", &body, "(list (list 0 1999) (list 1998 1))");
+}
+
+#[test]
 fn a_huge_literal_is_refused() {
     is_refused("1e999999999", "too large a number");
     is_refused("'#999999999(0)", "too much data");

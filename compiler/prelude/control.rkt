@@ -35,3 +35,6 @@
 
 (define (%each-match part items)
   (if (null? items) '() (cons (part (car items)) (%each-match part (cdr items)))))
+
+(define (%column rows index)
+  (if (null? rows) '() (cons (vector-ref (car rows) index) (%column (cdr rows) index))))

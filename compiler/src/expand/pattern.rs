@@ -57,25 +57,6 @@ impl<'d> Pattern<'d> {
             format!("expected a pattern for each field of {name} ({expected}), but found {found}");
         Err(form.error(span, complaint))
     }
-
-    fn collect_variables(&self, names: &mut Vec<&'d str>) {
-        match self {
-            Pattern::Anything | Pattern::Literal(_) | Pattern::Same(_) | Pattern::Satisfies(_) => {}
-            Pattern::Variable(name) => names.push(name),
-            Pattern::List(items, rest) => {
-                items.iter().chain([&**rest]).for_each(|item| item.collect_variables(names));
-            }
-            Pattern::Split(front, _, back) => {
-                [front, back].iter().for_each(|part| part.collect_variables(names));
-            }
-            Pattern::Each(inner, _) | Pattern::Vector(inner) | Pattern::Box(inner) => {
-                inner.collect_variables(names);
-            }
-            Pattern::Structure(_, parts) | Pattern::All(parts) => {
-                parts.iter().for_each(|part| part.collect_variables(names));
-            }
-        }
-    }
 }
 
 /// The answer of the first clause whose pattern matches the value of `subject`.
@@ -90,7 +71,7 @@ pub fn compile<'d, A>(
     let mut choices = Vec::new();
     for (pattern, answer) in clauses {
         let test = Walk::over(cx, form.span, Goal::Test, &pattern, subject)?.around(build::TRUE);
-        let bindings = Walk::over(cx, form.span, Goal::BindAll, &pattern, subject)?;
+        let bindings = Walk::over(cx, form.span, Goal::Bind, &pattern, subject)?;
         let answer = cx.scoped(|cx| {
             bindings.variables.values().for_each(|&it| cx.reveal(it, Role::PARAMETER));
             expand_answer(cx, answer)
@@ -102,11 +83,10 @@ pub fn compile<'d, A>(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal<'d> {
+enum Goal {
     Test,
     /// The value is known to match.
-    BindAll,
-    BindOne(&'d str),
+    Bind,
 }
 
 enum Action {
@@ -117,7 +97,7 @@ enum Action {
 /// Takes a value apart along a pattern.
 struct Walk<'d> {
     span: Span,
-    goal: Goal<'d>,
+    goal: Goal,
     actions: Vec<Action>,
     variables: FxHashMap<&'d str, Variable>,
 }
@@ -126,7 +106,7 @@ impl<'d> Walk<'d> {
     fn over(
         cx: &mut Context,
         span: Span,
-        goal: Goal<'d>,
+        goal: Goal,
         pattern: &Pattern<'d>,
         subject: Variable,
     ) -> Result<Walk<'d>> {
@@ -239,6 +219,7 @@ impl<'d> Walk<'d> {
         self.visit(cx, rest, pair)
     }
 
+    /// One pass over the list makes a row of values for each item, and a variable is a column.
     fn each(
         &mut self,
         cx: &mut Context,
@@ -246,31 +227,33 @@ impl<'d> Walk<'d> {
         least: usize,
         list: Variable,
     ) -> Result<()> {
-        let span = self.span;
-        let over_items = |cx: &mut Context, helper: &str, goal: Goal<'d>| {
-            let function = cx.generated_function(None, &["item"], |cx, parameter| {
-                let walk = Walk::over(cx, span, goal, item, parameter[0])?;
-                let result = match goal {
-                    Goal::BindOne(name) => Expr::Local(walk.variables[name]),
-                    _ => build::TRUE,
-                };
-                Ok(walk.around(result))
-            })?;
-            cx.library_call(span, helper, [function, Expr::Local(list)])
-        };
-        self.test(|| {
-            let operands = [Expr::Local(list), cx.count(least)];
-            let is_long_enough = cx.library_call(span, "%has-items?", operands)?;
-            Ok(build::all([is_long_enough, over_items(cx, "%all-match?", Goal::Test)?]))
-        })?;
+        let (span, goal, list) = (self.span, self.goal, Expr::Local(list));
         let mut names = Vec::new();
-        item.collect_variables(&mut names);
-        for name in names {
-            if self.goal == Goal::BindAll || self.goal == Goal::BindOne(name) {
-                let values = over_items(cx, "%each-match", Goal::BindOne(name))?;
-                self.variable(cx, name, values)?;
-            }
+        let visit_item = cx.generated_function(None, &["item"], |cx, parameter| {
+            let walk = Walk::over(cx, span, goal, item, parameter[0])?;
+            let values: Vec<_>;
+            (names, values) = walk.variables.iter().map(|(&n, &it)| (n, Expr::Local(it))).unzip();
+            Ok(walk.around(match (goal, &values[..]) {
+                (Goal::Test, _) => build::TRUE,
+                (Goal::Bind, [only]) => only.clone(),
+                (Goal::Bind, _) => build::primitive("vector", values),
+            }))
+        })?;
+        if goal == Goal::Test {
+            let operands = [list.clone(), cx.count(least)];
+            self.test(|| cx.library_call(span, "%has-items?", operands))?;
+            return self.test(|| cx.library_call(span, "%all-match?", [visit_item, list]));
         }
-        Ok(())
+        let rows = cx.library_call(span, "%each-match", [visit_item, list])?;
+        let rows = match names[..] {
+            [] => return Ok(()),
+            [only] => return self.variable(cx, only, rows),
+            _ => self.name(cx, "rows", rows),
+        };
+        names.into_iter().enumerate().try_for_each(|(index, name)| {
+            let operands = [Expr::Local(rows), cx.count(index)];
+            let column = cx.library_call(span, "%column", operands)?;
+            self.variable(cx, name, column)
+        })
     }
 }
