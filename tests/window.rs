@@ -115,6 +115,18 @@ fn a_missing_extension_or_library_is_named() {
 }
 
 #[test]
+fn a_bad_scale_factor_is_named() {
+    let Some((_server, display)) = x_server(&[]) else { return };
+    let folder = Folder::with_main(program("(animate draw)"));
+    for scale in ["1,5", "0"] {
+        let mut command = folder.command(HTDPC);
+        command.args(["run", "main.rkt"]).env("DISPLAY", &display);
+        let stderr = finish(command.env("WINIT_X11_SCALE_FACTOR", scale), "").exits(1).stderr;
+        assert!(stderr.contains(&format!("a positive number or randr, not {scale}")), "{stderr}");
+    }
+}
+
+#[test]
 fn every_world_is_told_why_the_display_is_unusable() {
     let folder = Folder::empty();
     let mut command = folder.command(HTDPC);

@@ -17,6 +17,8 @@ use winit::window::{Window, WindowAttributes, WindowId};
 
 use super::x11::XServer;
 
+const SCALE: &str = "WINIT_X11_SCALE_FACTOR";
+
 /// The desktop, or why there is none.
 type Attempt = std::result::Result<Desktop, String>;
 
@@ -69,6 +71,9 @@ impl Desktop {
         if is_x11 && xkbcommon_dl::x11::xkbcommon_x11_option().is_none() {
             return Err("the library libxkbcommon-x11 is missing".into());
         }
+        if let Some(scale) = std::env::var(SCALE).ok().filter(|it| is_x11 && !is_scale(it)) {
+            return Err(format!("{SCALE} must be a positive number or randr, not {scale}"));
+        }
         let x_server = is_x11.then(XServer::connect).flatten();
         if let Some(extension) = x_server.as_ref().and_then(XServer::missing_extension) {
             return Err(format!("the X server lacks the extension {extension}"));
@@ -101,6 +106,11 @@ impl Desktop {
             }
         }
     }
+}
+
+fn is_scale(text: &str) -> bool {
+    let number = text.parse().is_ok_and(winit::dpi::validate_scale_factor);
+    number || text.is_empty() || text.eq_ignore_ascii_case("randr")
 }
 
 fn with_desktop<T>(work: impl FnOnce(&mut Desktop) -> Result<T>) -> Result<T> {
