@@ -162,7 +162,7 @@ fn a_prompt_is_shown_before_the_program_waits_for_its_answer() {
 fn a_full_disk_is_the_fault_of_the_machine() {
     let folder = Folder::with_main("#lang htdp/asl\n\"hello\"")
         .with("caught.rkt", "#lang htdp/asl\n(check-error (display (make-string 100000)))");
-    for call in ["run main.rkt", "run caught.rkt", "test main.rkt", "--help"] {
+    for call in ["run main.rkt", "run caught.rkt", "test main.rkt", "repl main.rkt", "--help"] {
         let script = format!("\"$0\" {call} > /dev/full");
         let said = finish(folder.command("sh").args(["-c", &script, HTDPC]), "").exits(2).stderr;
         assert!(said.contains("No space left on device"), "{call}: {said}");

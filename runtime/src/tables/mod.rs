@@ -56,6 +56,18 @@ impl Tables {
             counters: Vec::new(),
         }
     }
+
+    /// Copies what a later state of the same program has added.
+    pub fn catch_up(&mut self, later: &Tables) {
+        self.files.catch_up(&later.files);
+        self.sites.catch_up(&later.sites);
+        self.constants.catch_up(&later.constants);
+        self.structures.catch_up(&later.structures);
+        self.functions.catch_up(&later.functions);
+        self.preparations.extend_from_slice(&later.preparations[self.preparations.len()..]);
+        self.checks.extend_from_slice(&later.checks[self.checks.len()..]);
+        self.counters.extend_from_slice(&later.counters[self.counters.len()..]);
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -72,6 +72,14 @@ impl<I: Id, T> Table<I, T> {
         &mut self.items
     }
 
+    /// Copies what `later` has beyond the items that both share.
+    pub fn catch_up(&mut self, later: &Self)
+    where
+        T: Clone,
+    {
+        self.items.extend_from_slice(&later.items[self.items.len()..]);
+    }
+
     /// A table with the same ids.
     pub fn map<U>(&self, f: impl FnMut(&T) -> U) -> Table<I, U> {
         self.items.iter().map(f).collect()

@@ -81,7 +81,7 @@ struct Interactions {
 }
 
 impl Interactions {
-    /// Goes on until the input ends or the program calls `exit`.
+    /// Goes on until the input ends, or an interaction ends the conversation.
     fn converse(mut self) -> io::Result<Exit> {
         let language = self.runtime.tables.language;
         let syntax = reader::Options::of(language);
@@ -111,19 +111,19 @@ impl Interactions {
             return None;
         }
         self.interpreter.extend(program);
-        self.runtime.tables = program.tables.clone();
+        self.runtime.tables.catch_up(&program.tables);
         self.runtime.load_constants();
         self.run_what_is_new()
     }
 
-    /// Gives the code that the program asked to end with, if it called `exit`.
+    /// Gives the code to end with, if the program called `exit` or its output cannot be written.
     fn run_what_is_new(&mut self) -> Option<Exit> {
         let checks = self.runtime.tables.checks[self.checks_run..].to_vec();
         self.checks_run += checks.len();
         let ending = driver::run_and_tell(&mut self.runtime, &mut self.interpreter, &checks);
         interrupt::clear();
         match ending {
-            Ending::Requested(exit) => Some(exit),
+            Ending::Requested(exit) | Ending::Finished(exit @ Exit::TROUBLE) => Some(exit),
             Ending::Finished(_) => None,
         }
     }
