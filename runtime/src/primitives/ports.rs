@@ -10,7 +10,7 @@ use crate::primitive::Argument;
 use crate::value::Text;
 use crate::{Error, Result, Runtime, Value, argument, primitives};
 
-pub struct FileName(String);
+pub struct FileName(pub(crate) String);
 
 argument!(FileName, "a path-string", |value| {
     let name = value.as_text()?.to_string();

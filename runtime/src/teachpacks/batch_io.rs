@@ -4,6 +4,7 @@ use super::csv;
 use super::markup::{Document, Spacing};
 use super::values::{list_of, numeral};
 use crate::primitive::Position;
+use crate::primitives::ports::FileName;
 use crate::value::{List, Text};
 use crate::{Error, Result, Runtime, Value, primitives};
 
@@ -110,8 +111,8 @@ primitives!(
     /// Whether there is a file with this name. A folder is not one.
     #[primitive("file-exists?", BATCH_IO, Impure)]
     #[example(r#"(file-exists? "no-such-file.txt")"#, "#false")]
-    fn file_exists(runtime: &mut Runtime, file: Text) -> bool {
-        runtime.files.is_file(file.to_string())
+    fn file_exists(runtime: &mut Runtime, file: FileName) -> bool {
+        runtime.files.is_file(&file.0)
     }
 
     /// The name of a file that holds `text`, and that exists only in memory.
