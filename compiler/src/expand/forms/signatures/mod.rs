@@ -9,7 +9,7 @@ use super::checks;
 use crate::core::Expr;
 use crate::expand::body::Body;
 use crate::expand::context::Context;
-use crate::expand::form::{Identifier, Use, forms};
+use crate::expand::form::{Identifier, Use, blame, forms};
 use crate::expand::{Result, build};
 use declaration::Declaration;
 use syntax::blame_datum;
@@ -25,7 +25,8 @@ forms!(
             _ if body.is_local() => return Ok(()),
             [subject, signature] => (subject, signature),
             [_, _, extra, ..] => {
-                return Err(blame_datum(extra, "a declaration has only a name and one signature"));
+                let complaint = "a declaration has only a name and one signature";
+                return Err(blame(extra.as_symbol().unwrap_or("?"), extra.span, complaint));
             }
             parts => return Err(form.miscounted(form.span, "a name and a signature", parts)),
         };
