@@ -89,6 +89,12 @@ fn shared_ties_cycles_through_backquotes_and_posns() {
 }
 
 #[test]
+fn a_definition_wins_over_a_later_import() {
+    let forms = "(define (square x) (* x x)) (require 2htdp/image) (square 3)";
+    assert_eq!(printed("htdp/isl+", forms), "9\n");
+}
+
+#[test]
 fn an_unknown_name_gets_a_hint() {
     assert_refusals(&[
         ("htdp/bsl", "(define (area r) r) (aera 1)", "did you mean area?"),
