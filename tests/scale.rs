@@ -44,6 +44,25 @@ fn a_cond_of_two_thousand_clauses() {
 }
 
 #[test]
+fn a_long_cond_can_be_an_operand() {
+    let clauses = joined(600, |n| format!("[(= x {n}) {}]", 2 * n));
+    let body = format!("(define (odd x) (+ 1 (cond {clauses})))\n(map odd (list 0 255 256 599))");
+    prints("isl", &body, "(list 1 511 513 1199)");
+}
+
+#[test]
+fn thousands_of_local_variables_are_live_at_once() {
+    let values = joined(2500, |n| format!("(define v{n} (number->string (+ x {n})))"));
+    let functions = "(define (ping n) (if (zero? n) v2499 (pong (sub1 n))))\n\
+        (define (pong n) (begin (set! v2499 v2498) (ping n)))";
+    let names = joined(2500, |n| format!("v{n}"));
+    let result = format!("(let ([all (list {names})]) (lambda () (list (third all) (ping 3))))");
+    let definition = format!("(define (make x) (local [{values} {functions}] {result}))");
+    let body = format!("{definition}\n(map (lambda (f) (f)) (map make (list 0 10)))");
+    prints("asl", &body, r#"(list (list "2" "2498") (list "12" "2508"))"#);
+}
+
+#[test]
 fn deep_nesting_works_up_to_its_limit() {
     let nested = |depth| "(add1 ".repeat(depth) + "0" + &")".repeat(depth);
     prints("bsl", &nested(9999), "9999");

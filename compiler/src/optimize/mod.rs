@@ -1,7 +1,7 @@
 //! Rewrites the core language into faster core language.
 //!
 //! No pass may change output, the order of effects, which error is raised or where it is reported.
-//! The first three passes always run, and add these invariants to the core language's:
+//! The last pass always runs. So do the first three, which add these invariants to the core language's:
 //! - A `Plain` or `Spread` call was a tail call where it was written; every other call is `Pending`.
 //! - `LetRec` binds only functions.
 //! - No local variable is assigned.
@@ -15,6 +15,7 @@ mod fold;
 mod inline;
 mod mark_pending;
 mod order_definitions;
+mod pool_variables;
 mod sites;
 mod trust_lists;
 mod unit;
@@ -36,4 +37,5 @@ pub fn optimize(unit: &mut Unit, passes: &Passes, dump: &mut String) {
     passes.run(Pass::BuildInPlace, unit, dump, build_in_place::run);
     passes.run(Pass::Unroll, unit, dump, unroll::run);
     passes.run(Pass::Inline, unit, dump, |unit| inline::run(unit, Effort::Tidy));
+    pool_variables::run(unit);
 }

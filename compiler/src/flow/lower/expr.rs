@@ -8,6 +8,9 @@ use super::{Body, MAX_DIRECT_ARGUMENTS, Place};
 use crate::core::{Call, Expr, Variable};
 use crate::flow::{BlockId, Operand, Operation, Slots, Terminator, Test, Type};
 
+/// Register allocation takes time in proportion to the square of the jumps to one block.
+const WIDEST_JOIN: usize = 256;
+
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
     Return,
@@ -95,7 +98,7 @@ impl<'a> Body<'_, 'a> {
     fn send(&mut self, value: Operand, destination: Destination<'a>) {
         let terminator = match destination {
             Destination::Return => Terminator::Return(value),
-            Destination::Join(join) => Terminator::Jump(join, [value][..].into()),
+            Destination::Join(join) => Terminator::Jump(self.way_to(join), [value][..].into()),
             Destination::Branch { yes, .. } if value == Operand::TRUE => Terminator::jump(yes),
             Destination::Branch { no, .. } if value == Operand::FALSE => Terminator::jump(no),
             Destination::Branch { yes, no, demand } => {
@@ -107,6 +110,19 @@ impl<'a> Body<'_, 'a> {
             }
         };
         self.finish(terminator);
+    }
+
+    /// The join itself or, once many jumps lead there, a block that passes their value on.
+    fn way_to(&mut self, join: BlockId) -> BlockId {
+        let (jumps, way) = self.joins.entry(join).or_insert((0, join));
+        *jumps += 1;
+        if jumps.is_multiple_of(WIDEST_JOIN) {
+            let value = self.function.var();
+            *way = self.function.block_with(vec![value]);
+            self.function.blocks[*way].terminator =
+                Terminator::Jump(join, [Operand::Var(value)][..].into());
+        }
+        *way
     }
 
     fn branch(&mut self, call: &'a Call, yes: BlockId, no: BlockId) {

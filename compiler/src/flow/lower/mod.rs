@@ -115,6 +115,8 @@ struct Body<'l, 'a> {
     function: Function,
     block: BlockId,
     scope: FxHashMap<Variable, Place>,
+    /// How many jumps each join has had, and where the next one goes.
+    joins: FxHashMap<BlockId, (usize, BlockId)>,
 }
 
 #[derive(Clone, Copy)]
@@ -131,8 +133,8 @@ impl<'a> Lowering<'a> {
 
     fn build(&mut self, code: CodeId, fill: impl FnOnce(&mut Body<'_, 'a>)) {
         let function = self.functions[code].clone();
-        let (block, scope) = (function.entry, FxHashMap::default());
-        let mut body = Body { lowering: self, code, function, block, scope };
+        let (block, (scope, joins)) = (function.entry, Default::default());
+        let mut body = Body { lowering: self, code, function, block, scope, joins };
         fill(&mut body);
         let function = body.function;
         self.functions[code] =
