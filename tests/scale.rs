@@ -63,6 +63,17 @@ fn thousands_of_local_variables_are_live_at_once() {
 }
 
 #[test]
+fn thousands_of_parameters_or_operands_are_live_at_once() {
+    let names = joined(1500, |n| format!("v{n}"));
+    let body = format!("(define (f {names}) (list v0 v1499))\n(apply f (range 0 1500 1))");
+    prints("isl", &body, "(list 0 1499)");
+
+    let pairs = joined(1500, |_| "(cons (next) ".into()) + "'()" + &")".repeat(1500);
+    let next = "(define count 0) (define (next) (begin0 count (set! count (add1 count))))";
+    prints("asl", &format!("{next}\n(equal? {pairs} (range 0 1500 1))"), "#true");
+}
+
+#[test]
 fn deep_nesting_works_up_to_its_limit() {
     let nested = |depth| "(add1 ".repeat(depth) + "0" + &")".repeat(depth);
     prints("bsl", &nested(9999), "9999");

@@ -1,27 +1,34 @@
-//! Moves variables into a vector where more than [`CROWD`] of them are in scope in one function.
+//! Moves a function's variables into a vector, if it may hold more than [`CROWD`] values at once.
 //!
-//! The back end records every live variable at every call, so without this a `local` of many
+//! The back end records every live value at every call, so without this a `local` of many
 //! definitions would take time and memory in proportion to the square of their number.
 
+use std::{iter, mem};
+
+use htdpc_runtime::primitives::support::{first, rest};
 use htdpc_runtime::primitives::vectors::{make_vector, vector_ref, vector_set};
 use rustc_hash::FxHashMap;
 
 use super::Unit;
 use super::unit::primitive;
-use crate::core::{Expr, Variable};
+use crate::core::{Call, Expr, Lambda, Variable};
 
 /// Far more than inlining makes, since a pooled variable is slower to use.
 const CROWD: usize = 1000;
+/// A call with more operands than this gathers them in a list as it goes.
+const OPERANDS_HELD: usize = 64;
 
 pub fn run(unit: &mut Unit) {
-    unit.rewrite_roots(|unit, root| Pooler { unit, places: FxHashMap::default() }.count(root, 0));
+    unit.rewrite_roots(|unit, root| Pooler { unit, places: FxHashMap::default() }.body(root));
 }
 
 struct Pooler<'u> {
     unit: &'u mut Unit,
-    /// The vector and the index of each variable that has been moved.
-    places: FxHashMap<Variable, [Expr; 2]>,
+    places: FxHashMap<Variable, Place>,
 }
+
+/// A vector and an index.
+type Place = [Expr; 2];
 
 /// It serves one call of one function, in which no binding is made twice.
 struct Pool {
@@ -30,31 +37,73 @@ struct Pool {
 }
 
 impl Pooler<'_> {
-    /// Visits an expression that has so many of its own function's variables in scope.
-    fn count(&mut self, expr: &mut Expr, mut in_scope: usize) {
+    fn body(&mut self, body: &mut Expr) {
+        if self.crowd(body) <= CROWD {
+            return self.visit(body);
+        }
+        let mut pool = Pool { vector: self.unit.variable("pool"), size: 0 };
+        self.fill(&mut pool, body);
+        let vector = primitive(&make_vector::PRIMITIVE, [self.unit.count(pool.size)]);
+        *body = Expr::bind(pool.vector, vector, body.take());
+    }
+
+    /// The most variables and finished operands that the expression has at any point.
+    fn crowd(&self, expr: &Expr) -> usize {
+        let (mut most, mut held) = (0, 0);
+        match expr {
+            Expr::Lambda(_) => {}
+            Expr::Call(_) => expr.each_child(|operand| {
+                most = most.max(held.min(OPERANDS_HELD) + self.crowd(operand));
+                held += usize::from(!self.unit.is_trivial(operand));
+            }),
+            _ => {
+                expr.each_binder(|_| held += 1);
+                expr.each_child(|child| most = most.max(held + self.crowd(child)));
+            }
+        }
+        most
+    }
+
+    /// Rewrites uses of pooled variables, and the functions within the expression.
+    fn visit(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Local(variable) => {
                 if let Some(place) = self.places.get(variable) {
                     *expr = primitive(&vector_ref::PRIMITIVE, place.clone());
                 }
-                return;
             }
-            Expr::Lambda(_) => in_scope = 0,
-            _ => expr.each_binder(|_| in_scope += 1),
+            Expr::Lambda(lambda) => {
+                if lambda.parameters.len() > CROWD {
+                    self.unpack_in_body(lambda);
+                }
+                self.body(&mut lambda.body);
+            }
+            _ => expr.each_child_mut(|child| self.visit(child)),
         }
-        if in_scope <= CROWD {
-            return expr.each_child_mut(|child| self.count(child, in_scope));
-        }
-        let mut pool = Pool { vector: self.unit.variable("pool"), size: 0 };
-        self.fill(&mut pool, expr);
-        let vector = primitive(&make_vector::PRIMITIVE, [self.unit.count(pool.size)]);
-        *expr = Expr::bind(pool.vector, vector, expr.take());
     }
 
-    /// Moves every variable that the expression binds, outside the functions that it contains.
+    /// So many arguments come as a list in any case.
+    fn unpack_in_body(&mut self, lambda: &mut Lambda) {
+        let mut list = lambda.rest.unwrap_or_else(|| self.unit.variable("arguments"));
+        for parameter in mem::take(&mut lambda.parameters).into_iter().rev() {
+            let longer = self.unit.twin(list);
+            let [item, items] = [&first::PRIMITIVE, &rest::PRIMITIVE]
+                .map(|part| primitive(part, [Expr::Local(longer)]));
+            lambda.body = Expr::bind(parameter, item, Expr::bind(list, items, lambda.body.take()));
+            list = longer;
+        }
+        lambda.rest = Some(list);
+    }
+
+    /// As [`Pooler::visit`], and pools what the expression binds outside those functions.
     fn fill(&mut self, pool: &mut Pool, expr: &mut Expr) {
-        if let Expr::Local(_) | Expr::Lambda(_) = expr {
-            return self.count(expr, 0);
+        match expr {
+            Expr::Local(_) | Expr::Lambda(_) => return self.visit(expr),
+            Expr::Call(call) => {
+                let operands = self.name_held_operands(call);
+                *expr = Expr::bind_all(operands, expr.take());
+            }
+            _ => {}
         }
         expr.each_binder(|variable| {
             self.places.insert(variable, [Expr::Local(pool.vector), self.unit.count(pool.size)]);
@@ -64,9 +113,23 @@ impl Pooler<'_> {
         *expr = match expr.take() {
             Expr::Let(variable, value, body) => self.store(variable, *value).then(*body),
             Expr::LetRec(bindings, body) => (bindings.into_iter())
-                .rfold(*body, |rest, (variable, value)| self.store(variable, value).then(rest)),
+                .rfold(*body, |next, (variable, value)| self.store(variable, value).then(next)),
             other => other,
         };
+    }
+
+    /// Takes out the operands that need computing, if one would wait for another.
+    fn name_held_operands(&mut self, call: &mut Call) -> Vec<(Variable, Expr)> {
+        let operands = iter::once(&mut call.callee).chain(&mut call.arguments);
+        let computed: Vec<_> = operands.filter(|it| !self.unit.is_trivial(it)).collect();
+        if computed.len() < 2 {
+            return Vec::new();
+        }
+        let name = |operand: &mut Expr| {
+            let variable = self.unit.variable("operand");
+            (variable, mem::replace(operand, Expr::Local(variable)))
+        };
+        computed.into_iter().map(name).collect()
     }
 
     fn store(&self, variable: Variable, value: Expr) -> Expr {
