@@ -40,6 +40,9 @@ use crate::optimize::Unit;
 use crate::passes::{Pass, Passes};
 pub use crate::types::Type;
 
+/// A fast version of a larger function would take seconds to compile.
+const MAX_FAST_BLOCKS: usize = 10_000;
+
 pub struct Program {
     pub functions: Table<CodeId, Function>,
     pub slots: Slots,
@@ -54,7 +57,8 @@ pub fn compile(unit: &Unit, passes: &Passes, dump: &mut String) -> Program {
     let hot = hot_functions(&program);
     for id in program.functions.ids() {
         let function = &mut program.functions[id];
-        if !(hot[id.index()] && passes.is_enabled(Pass::Speculate)) {
+        let is_worth_it = hot[id.index()] && function.blocks.len() <= MAX_FAST_BLOCKS;
+        if !(is_worth_it && passes.is_enabled(Pass::Speculate)) {
             speculate::only_certainties(function);
             place_polls::run(function);
             continue;
