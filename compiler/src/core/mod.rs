@@ -80,6 +80,9 @@ pub struct Lambda {
     pub body: Expr,
 }
 
+/// Native code gathers more arguments than this in a list as it goes, and passes that.
+pub(crate) const MAX_DIRECT_ARGUMENTS: usize = 64;
+
 #[derive(Clone, Debug)]
 pub struct Call {
     pub callee: Expr,

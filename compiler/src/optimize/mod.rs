@@ -1,7 +1,8 @@
 //! Rewrites the core language into faster core language.
 //!
 //! No pass may change output, the order of effects, which error is raised or where it is reported.
-//! The last pass always runs. So do the first three, which add these invariants to the core language's:
+//! The last pass always runs. So do the first three, which add these invariants to the core
+//! language's:
 //! - A `Plain` or `Spread` call was a tail call where it was written; every other call is `Pending`.
 //! - `LetRec` binds only functions.
 //! - No local variable is assigned.

@@ -11,12 +11,10 @@ use rustc_hash::FxHashMap;
 
 use super::Unit;
 use super::unit::primitive;
-use crate::core::{Call, Expr, Lambda, Variable};
+use crate::core::{Call, Expr, Lambda, MAX_DIRECT_ARGUMENTS, Variable};
 
 /// Far more than inlining makes, since a pooled variable is slower to use.
 const CROWD: usize = 1000;
-/// A call with more operands than this gathers them in a list as it goes.
-const OPERANDS_HELD: usize = 64;
 
 pub fn run(unit: &mut Unit) {
     unit.rewrite_roots(|unit, root| Pooler { unit, places: FxHashMap::default() }.body(root));
@@ -53,7 +51,7 @@ impl Pooler<'_> {
         match expr {
             Expr::Lambda(_) => {}
             Expr::Call(_) => expr.each_child(|operand| {
-                most = most.max(held.min(OPERANDS_HELD) + self.crowd(operand));
+                most = most.max(held.min(MAX_DIRECT_ARGUMENTS) + self.crowd(operand));
                 held += usize::from(!self.unit.is_trivial(operand));
             }),
             _ => {

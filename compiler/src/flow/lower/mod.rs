@@ -17,12 +17,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     BlockId, Field, Function, Instruction, Operand, Operation, Program, Slots, Terminator,
 };
-use crate::core::{Expr, Global, Lambda, Step, Variable};
+use crate::core::{Expr, Global, Lambda, MAX_DIRECT_ARGUMENTS, Step, Variable};
 use crate::optimize::Unit;
 use closures::FreeVariables;
 
-/// More arguments than this are passed as a list.
-const MAX_DIRECT_ARGUMENTS: usize = 64;
 /// The top level is cut into functions of about this many blocks, which compile in parallel.
 const TOP_LEVEL_BLOCKS: usize = 200;
 
