@@ -1,6 +1,7 @@
 //! End-to-end tests of the `htdpc` command, as one binary so that they link once.
 
 mod agreement;
+mod api;
 mod bench;
 mod build;
 mod command_line;

@@ -1,19 +1,62 @@
 //! An ahead-of-time compiler for the teaching languages of *How to Design Programs*.
 //!
-//! Each module is one stage, and data flows through them in one direction; see
-//! `docs/architecture.md`.
+//! | To | Call |
+//! |---|---|
+//! | List the mistakes in a file | [`check()`] |
+//! | Read a program, with the files that it requires | [`load()`] |
+//! | Run a program and its checks | [`run()`] |
+//! | Write an executable | [`build()`] |
+//! | Mark a class's work | [`grade()`] |
+//!
+//! None of them prints anything. Each takes options that may gain fields, so start from the default
+//! and set those that you need. The `htdpc` command is made of the same parts.
 
-pub mod codegen;
-pub mod command;
-pub mod core;
-pub mod coverage;
-pub mod expand;
-pub mod flow;
+mod batch;
+mod build;
+mod deep_stack;
+mod error;
+mod files;
+pub mod grade;
 mod graph;
+mod load;
+mod run;
+
+// The command and the compiler's stages. `docs/architecture.md` describes them.
+#[doc(hidden)]
+pub mod codegen;
+#[doc(hidden)]
+pub mod command;
+#[doc(hidden)]
+pub mod core;
+#[doc(hidden)]
+pub mod coverage;
+#[doc(hidden)]
+pub mod expand;
+#[doc(hidden)]
+pub mod flow;
+#[doc(hidden)]
 pub mod interpret;
+#[doc(hidden)]
 pub mod native;
+#[doc(hidden)]
 pub mod optimize;
+#[doc(hidden)]
 pub mod passes;
+#[doc(hidden)]
 pub mod reference;
+#[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
 pub mod types;
+
+pub use batch::{BatchOptions, Shard};
+pub use build::{BuildOptions, build};
+pub use error::Error;
+pub use grade::grade;
+#[doc(inline)]
+pub use htdpc_runtime::{
+    driver::record::{CheckRecord, CheckStatus, Fault, Record, Status},
+    tables::Language,
+};
+pub use load::{LoadOptions, Program, check, load};
+pub use run::{Engine, RunOptions, run};

@@ -14,10 +14,12 @@ use htdpc_runtime::system::Child;
 use htdpc_runtime::terminal::{Style, printable_line, shorten};
 use serde::{Deserialize, Serialize};
 
-use super::options::{EngineKind, EngineOptions, SourceOptions};
+use super::compile;
+use super::options::SourceOptions;
 use super::surroundings::Surroundings;
-use super::{compile, engines};
 use crate::core::Program;
+use crate::run::Instance;
+use crate::{Engine, RunOptions};
 
 /// How much the program may print, all of which is kept to be compared.
 const OUTPUT_BYTES: usize = 256 << 20;
@@ -60,7 +62,7 @@ impl Bench {
         };
         let front_end = started.elapsed();
         let trial = |engine| in_child(|| self.measure(program.clone(), engine, front_end));
-        let (native, interpreted) = (trial(EngineKind::Native)?, trial(EngineKind::Interpreter)?);
+        let (native, interpreted) = (trial(Engine::Native)?, trial(Engine::Interpreter)?);
         publish(&table(&native, &interpreted))?;
         if let Some(difference) = difference(&native.behaviour, &interpreted.behaviour) {
             tell(&format!("\nThe engines disagree.\n{difference}"));
@@ -71,16 +73,10 @@ impl Bench {
         Ok(native.exit)
     }
 
-    fn measure(
-        &self,
-        program: Program,
-        kind: EngineKind,
-        front_end: Duration,
-    ) -> io::Result<Trial> {
-        let options = EngineOptions { engine: kind, ..EngineOptions::default() };
+    fn measure(&self, program: Program, engine: Engine, front_end: Duration) -> io::Result<Trial> {
+        let options = RunOptions { engine, memory_mib: self.memory, ..RunOptions::default() };
         let started = Instant::now();
-        let (mut runtime, mut engine) =
-            engines::start(program, &limits::settings(self.memory), &options)?;
+        let Instance { mut runtime, mut engine } = Instance::new(program, &options)?;
         let compile_time = front_end + started.elapsed();
 
         Surroundings::default().set_up_for_tester(&mut runtime, &self.file);

@@ -1,18 +1,18 @@
 //! `htdpc build`.
 
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::io;
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use htdpc_runtime::driver::report::publish;
-use htdpc_runtime::driver::{Exit, Scope, tell};
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::driver::{Exit, tell};
 
+use super::compile;
 use super::options::{PassOptions, SourceOptions};
-use super::{compile, files, link, output};
+use crate::build::{BuildOptions, Executable, refuse_to_overwrite};
 use crate::codegen::Listing;
 use crate::core::Program;
+use crate::files::output;
 use crate::native::{self, Native};
 use crate::passes::{Pass, Passes};
 
@@ -61,17 +61,17 @@ enum Stage {
 
 impl Build {
     pub fn execute(self) -> io::Result<Exit> {
-        let (mut program, sources) =
+        let (program, sources) =
             match compile::load_with_sources(&self.file, &self.source.for_expander()) {
                 Ok((expander, sources)) => (expander.finish(), sources),
                 Err(exit) => return Ok(exit),
             };
-        if !self.tests {
-            program.tables.checks.clear();
-            program.entries = Table::default();
-        }
         let target = self.output.clone().or_else(|| self.default_output());
-        target.iter().try_for_each(|path| refuse_to_overwrite(path, &sources))?;
+        if let Some(path) = &target {
+            refuse_to_overwrite(path, sources.iter().map(PathBuf::as_path)).map_err(|error| {
+                io::Error::other(format!("{error}; choose another name with -o"))
+            })?;
+        }
         let mut dump = String::new();
         let product = self.produce(program, &mut dump);
         tell(&dump);
@@ -79,9 +79,7 @@ impl Build {
             (Product::Text(text), None) => publish(&text)?,
             (Product::Text(text), Some(path)) => output::write(&path, text)?,
             (Product::Object(object), Some(path)) => output::write(&path, object)?,
-            (Product::Executable(object, archive), Some(path)) => {
-                output::replace(&path, |draft| link::link(&object, archive, draft))?;
-            }
+            (Product::Executable(executable), Some(path)) => executable.write(&path)?,
             (_, None) => unreachable!("only text has no default output"),
         }
         Ok(Exit::SUCCESS)
@@ -99,6 +97,8 @@ impl Build {
     }
 
     fn produce(&self, program: Program, dump: &mut String) -> io::Result<Product> {
+        let options = BuildOptions { tests: self.tests };
+        let program = options.trim(program);
         let passes = Passes { dumped: self.dump_pass.clone(), ..self.passes.passes() };
         let listing = match self.emit {
             Some(Stage::Core) => return Ok(Product::Text(program.to_string())),
@@ -110,11 +110,9 @@ impl Build {
             Some(Stage::Object) | None => Listing::None,
         };
         let native = Native::compile(program, &passes, listing, dump)?;
-        let scope = if self.tests { Scope::WithChecks } else { Scope::TopLevel };
-        let archive = if native.uses_graphics() { link::WITH_GRAPHICS } else { link::PLAIN };
         Ok(match self.emit {
-            None => Product::Executable(native.object(scope)?, archive),
-            Some(Stage::Object) => Product::Object(native.object(scope)?),
+            None => Product::Executable(Executable::new(native, &options)?),
+            Some(Stage::Object) => Product::Object(native.object(options.scope())?),
             Some(_) => Product::Text(native.listing()),
         })
     }
@@ -123,25 +121,5 @@ impl Build {
 enum Product {
     Text(String),
     Object(Vec<u8>),
-    /// An object, and the archive to link it with.
-    Executable(Vec<u8>, link::Archive),
-}
-
-/// Protects the files that were read, by whatever name, and any other program.
-fn refuse_to_overwrite(output: &Path, sources: &[PathBuf]) -> io::Result<()> {
-    let identity = |path: &Path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
-    let Some(existing) = identity(output) else { return Ok(()) };
-    let reason = if output.is_dir() {
-        "it is a folder"
-    } else if sources.iter().any(|source| identity(source) == Some(existing))
-        || files::has_source_extension(output)
-    {
-        "it is a source file"
-    } else {
-        return Ok(());
-    };
-    Err(io::Error::other(format!(
-        "will not write to {}: {reason}; choose another name with -o",
-        output.display()
-    )))
+    Executable(Executable),
 }

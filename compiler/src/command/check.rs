@@ -11,6 +11,7 @@ use htdpc_runtime::terminal::{counted, printable_line};
 
 use super::options::{SourceOptions, format_among};
 use super::{batch, compile};
+use crate::load;
 
 /// Report read and syntax errors, and run nothing
 #[derive(Args)]
@@ -44,7 +45,7 @@ impl Check {
         Publisher::run(report, |publisher| {
             files.iter().try_for_each(|file| {
                 let mut record = Record::new(file.display().to_string());
-                compile::expand(file, &options, style, &mut |event| record.apply(event));
+                load::expand(file, &options, style, &mut |event| record.apply(event));
                 compile::note_assumed_language(&record);
                 publisher.add(&record)
             })

@@ -1,54 +1,18 @@
-//! From a path to a program in the core language.
+//! Loading a program for a person, who is told of any problem on standard error.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-use htdpc_runtime::diagnostic::{Phase, Renderer};
-use htdpc_runtime::driver::record::{Event, Fault, Record};
+use htdpc_runtime::driver::record::Record;
 use htdpc_runtime::driver::report::human;
-use htdpc_runtime::driver::{Exit, Sink, tell};
+use htdpc_runtime::driver::{Exit, tell};
 use htdpc_runtime::terminal::{Style, printable_line};
 
-use super::files::{self, Disk};
 use super::options::SourceOptions;
 use crate::core::Program;
-use crate::expand::{Expander, Loader, Options};
+use crate::expand::{Expander, Options};
+use crate::load::expand;
 
-/// Expands a file, and tells `sink` of its language, its sources and any error.
-pub fn expand(path: &Path, options: &Options, style: Style, sink: Sink) -> Option<Expander> {
-    let disk = Disk::default();
-    let expander = expand_with(disk.clone(), path, options, style, sink);
-    disk.opened().into_iter().for_each(|path| sink(Event::Opened(path)));
-    expander
-}
-
-pub fn expand_with(
-    loader: impl Loader + 'static,
-    path: &Path,
-    options: &Options,
-    style: Style,
-    sink: Sink,
-) -> Option<Expander> {
-    let bytes = match loader.read(path) {
-        Ok(bytes) => bytes,
-        Err(error) => {
-            let message = files::unreadable(path, error).to_string();
-            sink(Event::Stopped(Fault::trouble(Phase::Read, message)));
-            return None;
-        }
-    };
-    let mut expander = Expander::new(loader, options.clone());
-    let result = expander.add_main(path, &bytes);
-    let tables = &expander.program().tables;
-    let assumed = expander.assumed_language() && options.language.is_none();
-    sink(Event::Identified { language: tables.language, assumed });
-    if let Err(diagnostic) = &result {
-        sink(Event::Stopped(Fault::new(&Renderer::new(&tables.files, style), diagnostic)));
-    }
-    result.ok().map(|()| expander)
-}
-
-/// Expands one file for a person, who is told of any problem on standard error.
 pub fn load(path: &Path, options: &SourceOptions) -> Result<Program, Exit> {
     load_with_sources(path, &options.for_expander()).map(|(expander, _)| expander.finish())
 }

@@ -13,9 +13,10 @@ use htdpc_runtime::reader::Picture;
 use htdpc_runtime::tables::{FileId, Language, Table};
 use htdpc_runtime::terminal::Style;
 
+use super::compile;
 use super::options::level;
-use super::{compile, files, output};
 use crate::expand;
+use crate::files::{self, output};
 use crate::source::{HeaderForm, Source};
 
 /// Rewrite a file that DrRacket saved as plain #lang text

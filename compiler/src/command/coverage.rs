@@ -10,8 +10,8 @@ use htdpc_runtime::driver::report::{Format, publish};
 use htdpc_runtime::driver::{Exit, tell};
 use htdpc_runtime::terminal::Style;
 
-use super::{files, output};
 use crate::coverage::{self, Coverage, Score};
+use crate::files::{self, output};
 
 #[derive(Args, Clone, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Coverage")]

@@ -1,4 +1,4 @@
-//! The command line. Files, processes and terminals belong to this layer, and to no stage below it.
+//! The command line. It reads arguments, calls the library, and prints. No other module uses a terminal.
 
 mod batch;
 mod bench;
@@ -8,27 +8,22 @@ mod compile;
 mod convert;
 mod coverage;
 mod doc;
-mod engines;
-mod files;
 mod grade;
-mod link;
 mod manual;
 mod options;
-mod output;
 mod repl;
 mod run;
 mod surroundings;
 mod test;
 mod watch;
 
-use std::{io, thread};
+use std::io;
 
 use clap::{Parser, Subcommand};
 use htdpc_runtime::driver::{self, Exit};
 use htdpc_runtime::system;
 
-/// The compiler's passes recurse on the shape of a program. Only the pages in use cost memory.
-const STACK_BYTES: usize = 1 << 30;
+use crate::deep_stack;
 
 /// Compiles, runs and tests programs in the teaching languages of How to Design Programs.
 #[derive(Parser)]
@@ -90,7 +85,6 @@ pub fn main() -> Exit {
         Err(usage) if usage.use_stderr() => usage.exit(),
         Err(help) => return Exit::from_outcome(help.print().map(|()| Exit::SUCCESS)),
     };
-    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| command.execute());
-    system::leave_ctrl_c_to_other_threads();
-    Exit::from_outcome(worker.and_then(|worker| worker.join().unwrap_or(Ok(Exit::TROUBLE))))
+    let outcome = deep_stack::spawn(|| command.execute(), system::leave_ctrl_c_to_other_threads);
+    Exit::from_outcome(outcome.flatten())
 }

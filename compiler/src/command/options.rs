@@ -4,15 +4,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
-use htdpc_runtime::Settings;
-use htdpc_runtime::driver::limits::{self, TimeLimits};
+use htdpc_runtime::driver::limits;
 use htdpc_runtime::driver::report::Format;
 use htdpc_runtime::tables::Language;
 
-use crate::expand;
 use crate::passes::{Pass, Passes};
+use crate::{Engine, LoadOptions, RunOptions, Shard, expand};
 
 /// For every command that reads a program.
 #[derive(Args, Clone, Debug, Default)]
@@ -27,9 +26,13 @@ pub struct SourceOptions {
 }
 
 impl SourceOptions {
-    pub fn for_expander(&self) -> expand::Options {
+    pub fn for_loading(&self) -> LoadOptions {
         let SourceOptions { language, library_path } = self.clone();
-        expand::Options { language, library_path, ..expand::Options::default() }
+        LoadOptions { language, library_path }
+    }
+
+    pub fn for_expander(&self) -> expand::Options {
+        self.for_loading().for_expander()
     }
 }
 
@@ -37,24 +40,30 @@ impl SourceOptions {
 #[derive(Args, Clone, Debug, Default)]
 pub struct EngineOptions {
     /// What runs the program
-    #[arg(long, value_enum, default_value_t)]
-    pub engine: EngineKind,
+    #[arg(long, default_value = "native", value_parser = engine())]
+    engine: Engine,
 
     /// Memory for the heap and the stack together [default: 2048, or 1024 for test and grade]
     #[arg(long, value_name = "MIB", value_parser = limits::parse_mebibytes)]
-    pub memory: Option<usize>,
+    memory: Option<usize>,
 
     /// Make `random` give the same numbers on every run
     #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
+    seed: Option<u64>,
 
     #[command(flatten)]
-    pub passes: PassOptions,
+    passes: PassOptions,
 }
 
 impl EngineOptions {
-    pub fn settings(&self, default_mebibytes: usize) -> Settings {
-        Settings { seed: self.seed, ..limits::settings(self.memory.unwrap_or(default_mebibytes)) }
+    pub fn for_running(&self, default_memory_mib: usize) -> RunOptions {
+        RunOptions {
+            engine: self.engine,
+            memory_mib: self.memory.unwrap_or(default_memory_mib),
+            seed: self.seed,
+            passes: self.passes.passes(),
+            ..RunOptions::default()
+        }
     }
 }
 
@@ -70,13 +79,6 @@ impl PassOptions {
     pub fn passes(&self) -> Passes {
         Passes { disabled: self.disable_pass.clone(), dumped: Vec::new() }
     }
-}
-
-#[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum EngineKind {
-    #[default]
-    Native,
-    Interpreter,
 }
 
 /// For the commands that run many programs.
@@ -95,43 +97,27 @@ pub struct BatchOptions {
     jobs: Option<NonZeroUsize>,
 
     /// Run only the Kth of N equal shares of the files
-    #[arg(long, value_name = "K/N", value_parser = Shard::parse)]
+    #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
 }
 
 impl BatchOptions {
-    pub fn limits(&self) -> TimeLimits {
-        let default = TimeLimits::default();
-        TimeLimits {
-            check: self.check_timeout.unwrap_or(default.check),
-            file: self.timeout.unwrap_or(default.file),
+    pub fn for_running(&self, engine: &EngineOptions) -> RunOptions {
+        let options = engine.for_running(limits::TEST_MEMORY_MIB);
+        RunOptions {
+            check_timeout: self.check_timeout.unwrap_or(options.check_timeout),
+            timeout: self.timeout.unwrap_or(options.timeout),
+            ..options
         }
     }
 
-    pub fn jobs(&self) -> usize {
-        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
-    }
-
-    /// The files that belong to this shard. They are dealt out in turn.
-    pub fn share(&self, files: Vec<PathBuf>) -> Vec<PathBuf> {
-        let Shard { number, count } = self.shard.unwrap_or(Shard { number: 1, count: 1 });
-        files.into_iter().skip(number - 1).step_by(count).collect()
+    pub fn for_dividing(&self) -> crate::BatchOptions {
+        crate::BatchOptions { jobs: self.jobs, shard: self.shard.unwrap_or_default() }
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Shard {
-    number: usize,
-    count: usize,
-}
-
-impl Shard {
-    fn parse(text: &str) -> Result<Shard, &'static str> {
-        text.split_once('/')
-            .and_then(|(k, n)| Some(Shard { number: k.parse().ok()?, count: n.parse().ok()? }))
-            .filter(|shard| (1..=shard.count).contains(&shard.number))
-            .ok_or("expected K/N with K from 1 to N, such as 2/4")
-    }
+fn engine() -> impl TypedValueParser<Value = Engine> {
+    one_of([("native", Engine::Native), ("interpreter", Engine::Interpreter)])
 }
 
 /// Parses the name of a teaching level.
@@ -143,8 +129,16 @@ pub fn level() -> impl TypedValueParser<Value = Language> {
         Language::IntermediateWithLambda,
         Language::Advanced,
     ];
-    PossibleValuesParser::new(LEVELS.map(Language::short_name)).try_map(|name| {
-        LEVELS.into_iter().find(|level| level.short_name() == name).ok_or("not a level")
+    one_of(LEVELS.map(|level| (level.short_name(), level)))
+}
+
+/// Parses the name of one of these values.
+pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(&'static str, T); N],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.map(|(name, _)| name)).try_map(move |given| {
+        let choice = choices.iter().find(|(name, _)| *name == given);
+        choice.map(|&(_, value)| value).ok_or("not a choice")
     })
 }
 

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 use htdpc_runtime::driver::{self, Exit, Scope, limits};
 
+use super::compile;
 use super::options::{EngineOptions, SourceOptions};
 use super::surroundings::Surroundings;
-use super::{compile, engines};
+use crate::run::Instance;
 
 /// Run a program, then its checks
 #[derive(Args)]
@@ -39,8 +40,8 @@ impl Run {
             Ok(program) => program,
             Err(exit) => return Ok(exit),
         };
-        let settings = self.engine.settings(limits::RUN_MEMORY_MIB);
-        let (mut runtime, mut engine) = engines::start(program, &settings, &self.engine)?;
+        let options = self.engine.for_running(limits::RUN_MEMORY_MIB);
+        let Instance { mut runtime, mut engine } = Instance::new(program, &options)?;
         self.surroundings.set_up_for_person(&mut runtime, &self.file);
         Ok(driver::run(&mut runtime, &mut *engine, Scope::WithChecks))
     }

@@ -9,7 +9,7 @@ use htdpc_graphics::world::script;
 use htdpc_runtime::Runtime;
 use htdpc_runtime::io::worlds::{self, Audience, WorldOptions};
 
-use super::files;
+use crate::files;
 
 #[derive(Args, Clone, Debug, Default)]
 pub struct Surroundings {

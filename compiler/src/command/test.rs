@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use htdpc_runtime::Runtime;
+use htdpc_runtime::driver::isolate::Pool;
 use htdpc_runtime::driver::report::Format;
 use htdpc_runtime::driver::{Exit, Sink};
 
-use super::batch::{self, Batch};
 use super::coverage::{CoverageOptions, Survey};
 use super::options::{BatchOptions, EngineOptions, SourceOptions, format_among};
 use super::surroundings::Surroundings;
-use super::{compile, watch};
-use crate::expand;
+use super::{batch, watch};
+use crate::{expand, load, run};
 
 /// Run each program and its checks, under limits
 #[derive(Args)]
@@ -68,28 +68,28 @@ impl Test {
     /// `sources` is told of the files that each program was made from.
     fn test_all(&self, sources: &mut dyn FnMut(&[PathBuf])) -> io::Result<Exit> {
         let programs = batch::programs(&self.paths, &self.source)?;
-        let batch = Batch {
-            options: &self.batch,
-            engine: &self.engine,
-            style: self.format.style(),
-            share_input: programs.len() == 1,
-        };
-        let programs = self.batch.share(programs);
+        let (run, division) = (self.batch.for_running(&self.engine), self.batch.for_dividing());
+        let pool = Pool { share_input: programs.len() == 1, ..division.pool(&run) };
+        let programs = division.shard.select(programs);
+        let style = self.format.style();
         let options =
             expand::Options { coverage: self.coverage.are_given(), ..self.source.for_expander() };
         let work = |index: usize, sink: Sink| {
             let path = &programs[index];
-            if let Some(expander) = compile::expand(path, &options, batch.style, sink) {
+            if let Some(expander) = load::expand(path, &options, style, sink) {
                 let set_up =
                     |runtime: &mut Runtime| self.surroundings.set_up_for_tester(runtime, path);
-                batch.test(expander.finish(), set_up, sink);
+                run::test_in_child(expander.finish(), &run, set_up, style, sink);
             }
         };
-        let report = self.format.report(programs.len());
+        let names: Vec<_> = programs.iter().map(|path| path.display()).collect();
         let mut survey = Survey::new(&self.coverage);
-        let exit = batch.run(&programs, report, work, |_, record| {
-            sources(&record.sources);
-            survey.add(record);
+        let exit = batch::publish(self.format.report(names.len()), names.len(), |publish| {
+            pool.run(&names, work, |_, record| {
+                sources(&record.sources);
+                survey.add(&record);
+                publish(record)
+            })
         })?;
         Ok(exit.max(Exit::from_outcome(survey.report(self.format))))
     }

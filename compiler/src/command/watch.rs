@@ -9,7 +9,7 @@ use std::{fs, io, thread};
 use htdpc_runtime::driver::{Exit, tell};
 use htdpc_runtime::interrupt;
 
-use super::files;
+use crate::files;
 
 const PERIOD: Duration = Duration::from_millis(100);
 

@@ -13,11 +13,11 @@ use htdpc_runtime::terminal::Style;
 use htdpc_runtime::{Runtime, interrupt, reader};
 
 use super::compile;
-use super::files::Disk;
 use super::options::SourceOptions;
 use super::surroundings::Surroundings;
 use crate::expand::{self, Expander};
 use crate::interpret::Interpreter;
+use crate::load::Disk;
 use editor::Editor;
 
 /// Evaluate expressions one by one, with a program's definitions loaded

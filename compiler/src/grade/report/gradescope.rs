@@ -6,7 +6,7 @@ use htdpc_runtime::driver::report::Report;
 use htdpc_runtime::terminal::printable;
 use serde::Serialize;
 
-use super::suite::{Suite, SuiteCheck};
+use crate::grade::suite::SuiteCheck;
 
 const TEXT: &str = "text";
 
@@ -39,8 +39,8 @@ struct Test {
 }
 
 impl Gradescope {
-    pub fn new(suite: &Suite) -> Gradescope {
-        Gradescope { checks: suite.checks().to_vec() }
+    pub fn new(checks: &[SuiteCheck]) -> Gradescope {
+        Gradescope { checks: checks.to_vec() }
     }
 }
 

@@ -1,56 +1,14 @@
-//! Reading source files, and finding them in folders.
+//! Finding programs in folders.
 
-use std::cell::RefCell;
-use std::fs::{self, File};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::{fs, io};
 
 use htdpc_runtime::tables::{FileId, Language};
 
-use crate::expand::Loader;
+use super::{read, unreadable};
 use crate::source::{self, HeaderForm, MAX_FILE_SIZE, Source};
 
 const EXTENSIONS: [&str; 4] = ["rkt", "rktl", "scm", "ss"];
-
-/// Reads a file, but no more of it than shows that it is too large.
-pub fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(8 << 10);
-    File::open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-/// Names the file in an error from the system.
-pub fn unreadable(path: &Path, error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("cannot read {}: {error}", path.display()))
-}
-
-/// The file system as the front end sees it. Clones share their list of files.
-#[derive(Clone, Default)]
-pub struct Disk {
-    opened: Rc<RefCell<Vec<PathBuf>>>,
-}
-
-impl Disk {
-    /// Every file that has been asked for, whether or not it exists.
-    pub fn opened(&self) -> Vec<PathBuf> {
-        let mut opened = self.opened.borrow().clone();
-        opened.dedup();
-        opened
-    }
-}
-
-impl Loader for Disk {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.opened.borrow_mut().push(path.to_owned());
-        read(path)
-    }
-
-    fn identify(&self, path: &Path) -> io::Result<PathBuf> {
-        self.opened.borrow_mut().push(path.to_owned());
-        path.canonicalize()
-    }
-}
 
 /// The files among `paths` and the programs in the folders among them, in order. With
 /// `include_plain`, a file that names no language counts as a program.
@@ -104,7 +62,7 @@ fn names_no_language(bytes: &[u8]) -> bool {
     header.is_ok_and(|header| header.form == HeaderForm::Missing)
 }
 
-/// The folder that a file is in.
-pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+pub fn nothing_found(paths: &[PathBuf]) -> io::Error {
+    let paths: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
+    io::Error::other(format!("found no teaching-language file in {}", paths.join(", ")))
 }

@@ -4,7 +4,7 @@ use htdpc_runtime::driver::record::Record;
 use htdpc_runtime::driver::report::Report;
 use htdpc_runtime::terminal::{printable_line, shorten};
 
-use super::suite::Suite;
+use crate::grade::suite::SuiteCheck;
 
 const HEADINGS: [&str; 8] = [
     "file",
@@ -23,8 +23,8 @@ pub struct Csv {
 }
 
 impl Csv {
-    pub fn new(suite: &Suite) -> Csv {
-        Csv { names: suite.checks().iter().map(|check| check.marks.name.clone()).collect() }
+    pub fn new(checks: &[SuiteCheck]) -> Csv {
+        Csv { names: checks.iter().map(|check| check.marks.name.clone()).collect() }
     }
 }
 

@@ -9,8 +9,7 @@ use htdpc_runtime::io::confinement::{Confinement, Secrets, Shared};
 use htdpc_runtime::system;
 use tempfile::TempDir;
 
-use crate::command::files;
-use crate::expand::Loader;
+use crate::files;
 
 /// The size of the largest file that a submission may write.
 const LARGEST_FILE: u64 = 16 << 20;
@@ -88,14 +87,14 @@ impl ConfinedDisk {
     pub fn trust_from_now_on(&self) {
         self.trusted.set(true);
     }
-}
 
-impl Loader for ConfinedDisk {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        files::read(&self.identify(path)?)
+    /// The canonical path of a file that the front end may read.
+    pub fn resolve(&self, path: &Path) -> io::Result<PathBuf> {
+        if self.trusted.get() { path.canonicalize() } else { self.rules.path_to_load(path) }
     }
 
-    fn identify(&self, path: &Path) -> io::Result<PathBuf> {
-        if self.trusted.get() { path.canonicalize() } else { self.rules.path_to_load(path) }
+    /// Whether a file is the course's, and not the student's.
+    pub fn is_data(&self, path: &Path) -> bool {
+        self.resolve(path).is_ok_and(|real| self.rules.is_data(&real))
     }
 }

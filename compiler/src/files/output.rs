@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-use super::files;
+use super::folder_of;
 
 /// A file that is already there keeps its permissions.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
@@ -20,7 +20,7 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
 pub fn replace(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
     // Renaming would destroy a device or a link, such as /dev/stdout, so those are written through.
     let is_special = path.symlink_metadata().is_ok_and(|present| !present.is_file());
-    let folder = if is_special { env::temp_dir() } else { files::folder_of(path).to_owned() };
+    let folder = if is_special { env::temp_dir() } else { folder_of(path).to_owned() };
     let scratch = tempfile::Builder::new().prefix(".htdpc").tempdir_in(folder);
     let scratch = scratch.map_err(|error| unwritable(path, &error))?;
     let draft = scratch.path().join("draft");

@@ -1,0 +1,26 @@
+//! The compiler's passes recurse on the shape of a program, so they get a thread with room for that.
+
+use std::cell::Cell;
+use std::{io, panic, thread};
+
+/// Only the pages in use cost memory.
+const BYTES: usize = 1 << 30;
+
+thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
+
+/// Does `work` on a deep stack, which is the caller's own if it has one.
+pub fn enter<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    if IS_DEEP.get() { Ok(work()) } else { spawn(work, || {}) }
+}
+
+/// Does `work` on a new thread. The caller does `meanwhile`, and then only waits.
+pub fn spawn<T: Send>(work: impl FnOnce() -> T + Send, meanwhile: impl FnOnce()) -> io::Result<T> {
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(BYTES).spawn_scoped(scope, || {
+            IS_DEEP.set(true);
+            work()
+        })?;
+        meanwhile();
+        Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
+    })
+}

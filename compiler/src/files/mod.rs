@@ -1,0 +1,29 @@
+//! Reading, finding and writing files.
+
+pub mod output;
+mod search;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub use search::{find, find_programs, has_source_extension, is_program, nothing_found};
+
+use crate::source::MAX_FILE_SIZE;
+
+/// Reads a file, but no more of it than shows that it is too large.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(8 << 10);
+    File::open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Names the file in an error from the system.
+pub fn unreadable(path: &Path, error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot read {}: {error}", path.display()))
+}
+
+/// The folder that a file is in.
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}

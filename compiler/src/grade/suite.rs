@@ -1,0 +1,141 @@
+//! The instructor's suite: what its checks are worth, the order that they run in, and the score.
+
+use std::path::PathBuf;
+
+use htdpc_runtime::diagnostic::{Diagnostic, Phase, Renderer, Severity};
+use htdpc_runtime::driver::planned_checks;
+use htdpc_runtime::driver::record::{CheckRecord, Fault, Grade, Marks, Record, Tally};
+use htdpc_runtime::source::Span;
+use htdpc_runtime::tables::{Check, FileId, Tables};
+use htdpc_runtime::terminal::Style;
+
+use super::comments;
+use crate::Error;
+
+pub struct Suite {
+    file: SuiteFile,
+    sources: Vec<PathBuf>,
+    checks: Vec<SuiteCheck>,
+    /// The indices of the checks, in the order that they run. The visible ones go first, so that
+    /// nothing they show can depend on the others.
+    order: Vec<usize>,
+    warnings: Vec<String>,
+}
+
+pub struct SuiteFile {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+}
+
+/// What the front end makes of a suite that is joined to an empty submission.
+pub struct LoadedSuite {
+    pub file: SuiteFile,
+    /// The other files that it asked for.
+    pub requires: Vec<PathBuf>,
+    pub tables: Tables,
+    pub joint: Joint,
+}
+
+#[derive(Clone, Debug)]
+pub struct SuiteCheck {
+    pub marks: Marks,
+    /// The check as it is written.
+    pub text: String,
+    unrun: CheckRecord,
+}
+
+/// Where the submission's part of a program ends and the suite's begins.
+#[derive(Clone, Copy)]
+pub struct Joint {
+    /// The suite's file.
+    pub file: FileId,
+    /// How many checks come before the suite's.
+    pub checks: usize,
+}
+
+impl Suite {
+    pub fn new(loaded: LoadedSuite, style: Style) -> Result<Suite, Error> {
+        let LoadedSuite { file, requires, tables, joint } = loaded;
+        let renderer = Renderer::new(&tables.files, style);
+        let mistake = |error| Error::Source(vec![Fault::new(&renderer, &error)]);
+        let mut written = tables.checks.clone();
+        written.retain(|check| check.span.file == joint.file);
+        if written.is_empty() {
+            let message = format!("{} has no checks", file.path.display());
+            return Err(mistake(Diagnostic::new(Phase::Syntax, None, message)));
+        }
+
+        let text = &tables.files[joint.file].text;
+        let spans: Vec<Span> = written.iter().map(|check| check.span).collect();
+        let comments = comments::read(joint.file, text, &spans).map_err(mistake)?;
+        let warn = |span| {
+            let stray = Diagnostic::new(Phase::Syntax, span, "this comment is not above a check");
+            renderer.render(Severity::Warning, &stray, &[])
+        };
+        let warnings = comments.strays.into_iter().map(warn).collect();
+        let describe = |((unrun, marks), span): (_, Span)| {
+            let text = text[span.start as usize..span.end as usize].to_owned();
+            SuiteCheck { marks, text, unrun }
+        };
+        let planned = planned_checks(&renderer, &written).into_iter();
+        let checks: Vec<_> = planned.zip(comments.marks).zip(spans).map(describe).collect();
+
+        let mut order: Vec<_> = (0..checks.len()).collect();
+        order.sort_by_key(|&index| checks[index].marks.visibility as u8);
+        let sources = requires.iter().chain([&file.path]);
+        let sources = sources.filter_map(|path| path.canonicalize().ok()).collect();
+        Ok(Suite { file, sources, checks, order, warnings })
+    }
+
+    pub fn file(&self) -> &SuiteFile {
+        &self.file
+    }
+
+    /// The suite's file and every file that it uses, as canonical paths.
+    pub fn sources(&self) -> &[PathBuf] {
+        &self.sources
+    }
+
+    pub fn checks(&self) -> &[SuiteCheck] {
+        &self.checks
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Puts the suite's checks first, so that the student's own can cost them nothing.
+    pub fn arrange(&self, checks: &mut Vec<Check>, joint: Joint) {
+        let mut added = checks.split_off(joint.checks);
+        added.retain(|check| check.span.file == joint.file);
+        checks.splice(..0, self.order.iter().map(|&index| added[index].clone()));
+    }
+
+    /// Leaves the suite's checks in a record, in their own order, and counts the student's apart.
+    pub fn score(&self, record: &mut Record) {
+        let mut ran = std::mem::take(&mut record.checks);
+        let own = Tally::of(&ran.split_off(ran.len().min(self.checks.len())));
+        if own.not_run < own.total {
+            // The suite had finished, so only the student's own checks were cut short.
+            record.error = None;
+        }
+        let unrun = |check: &SuiteCheck| CheckRecord {
+            marks: Some(check.marks.clone()),
+            ..check.unrun.clone()
+        };
+        record.checks = self.checks.iter().map(unrun).collect();
+        for (check, &index) in ran.into_iter().zip(&self.order) {
+            record.checks[index].verdict = check.verdict;
+        }
+        record.grade = Some(Grade {
+            score: total(record.checks.iter().map(CheckRecord::score)),
+            max_score: total(self.checks.iter().map(|check| check.marks.points)),
+            own_checks: own,
+        });
+    }
+}
+
+/// Rounded, so that three tenths of a point make 0.3.
+fn total(points: impl Iterator<Item = f64>) -> f64 {
+    (points.sum::<f64>() * 1e6).round() / 1e6
+}

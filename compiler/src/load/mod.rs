@@ -1,0 +1,167 @@
+//! From a path to a program in the core language, for the commands, the library and grading alike.
+
+mod disk;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub(crate) use disk::Disk;
+use disk::Snapshot;
+use htdpc_runtime::diagnostic::{Phase, Renderer};
+use htdpc_runtime::driver::Sink;
+use htdpc_runtime::driver::record::{Event, Fault, Record};
+use htdpc_runtime::tables::Language;
+use htdpc_runtime::terminal::Style;
+
+use crate::expand::{Expander, Loader, Options};
+use crate::{Error, core, deep_stack, files};
+
+/// How a program is read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// The level of a file that names none. The default is Advanced Student.
+    pub language: Option<Language>,
+    /// The folders in which `require` looks for libraries that are not built in.
+    pub library_path: Vec<PathBuf>,
+}
+
+impl LoadOptions {
+    pub(crate) fn for_expander(&self) -> Options {
+        let LoadOptions { language, library_path } = self.clone();
+        Options { language, library_path, ..Options::default() }
+    }
+}
+
+/// A program with no read or syntax error. It keeps its own copy of its source files, so it can be
+/// run or built any number of times, on any thread, whatever becomes of them.
+#[derive(Clone, Debug)]
+pub struct Program {
+    path: PathBuf,
+    language: Language,
+    options: LoadOptions,
+    /// The core language can neither cross threads nor be dropped on a small stack. Each use makes
+    /// it anew from these.
+    sources: Snapshot,
+}
+
+impl Program {
+    /// The main file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The language of the main file.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// Every file that the program is made from, including the main one.
+    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+        self.sources.paths()
+    }
+
+    /// Expands the program, and tells `sink` of its language.
+    pub(crate) fn expand(&self, sink: Sink) -> io::Result<core::Program> {
+        let (sources, options) = (self.sources.clone(), self.options.for_expander());
+        let expander = expand_with(sources, &self.path, &options, Style::PLAIN, sink);
+        let expander = expander.ok_or_else(|| io::Error::other("the program no longer loads"))?;
+        Ok(expander.finish())
+    }
+}
+
+/// Reads a program, with everything that it requires. None of it runs.
+///
+/// # Errors
+/// The program has a read or syntax error, or its main file cannot be read.
+///
+/// # Example
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("area.rkt");
+/// use htdpc::{Language, LoadOptions};
+///
+/// std::fs::write(&path, "(define (area side) (* side side))")?;
+/// let mut options = LoadOptions::default();
+/// options.language = Some(Language::Beginning);
+///
+/// let program = htdpc::load(&path, &options)?;
+/// assert_eq!(program.language(), Language::Beginning);
+/// assert!(program.sources().eq([&path]));
+/// # Ok::<(), htdpc::Error>(())
+/// ```
+pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Program, Error> {
+    let path = path.as_ref();
+    deep_stack::enter(|| {
+        let (disk, mut record) = (Disk::default(), Record::default());
+        let sink = &mut |event| record.apply(event);
+        let expander = expand_with(disk.clone(), path, &options.for_expander(), Style::PLAIN, sink);
+        let expander = expander.ok_or_else(|| Error::from_record(record))?;
+        Ok(Program {
+            path: path.to_owned(),
+            language: expander.program().tables.language,
+            options: options.clone(),
+            sources: disk.into_snapshot(),
+        })
+    })?
+}
+
+/// The read and syntax errors of a program. None of it runs.
+///
+/// # Errors
+/// The main file cannot be read.
+///
+/// # Example
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("area.rkt");
+/// std::fs::write(&path, "#lang htdp/bsl\n(define (area side) (* side sid))")?;
+///
+/// let errors = htdpc::check(&path, &Default::default())?;
+/// assert_eq!(errors.len(), 1);
+/// assert_eq!(errors[0].message, "sid: this variable is not defined");
+/// assert_eq!(errors[0].place.as_ref().map(|place| (place.line, place.column)), Some((2, 29)));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub fn check(path: impl AsRef<Path>, options: &LoadOptions) -> io::Result<Vec<Fault>> {
+    match load(path, options) {
+        Ok(_) => Ok(Vec::new()),
+        Err(Error::Source(faults)) => Ok(faults),
+        Err(Error::Io(error)) => Err(error),
+    }
+}
+
+/// Expands a file, and tells `sink` of its language, its sources and any error.
+pub(crate) fn expand(path: &Path, options: &Options, style: Style, sink: Sink) -> Option<Expander> {
+    let disk = Disk::default();
+    let expander = expand_with(disk.clone(), path, options, style, sink);
+    disk.opened().into_iter().for_each(|path| sink(Event::Opened(path)));
+    expander
+}
+
+/// As [`expand`], with the files that `loader` gives.
+pub(crate) fn expand_with(
+    loader: impl Loader + 'static,
+    path: &Path,
+    options: &Options,
+    style: Style,
+    sink: Sink,
+) -> Option<Expander> {
+    let bytes = match loader.read(path) {
+        Ok(bytes) => bytes,
+        Err(error) => {
+            let message = files::unreadable(path, error).to_string();
+            sink(Event::Stopped(Fault::trouble(Phase::Read, message)));
+            return None;
+        }
+    };
+    let mut expander = Expander::new(loader, options.clone());
+    let result = expander.add_main(path, &bytes);
+    let tables = &expander.program().tables;
+    let assumed = expander.assumed_language() && options.language.is_none();
+    sink(Event::Identified { language: tables.language, assumed });
+    if let Err(diagnostic) = &result {
+        sink(Event::Stopped(Fault::new(&Renderer::new(&tables.files, style), diagnostic)));
+    }
+    result.ok().map(|()| expander)
+}
