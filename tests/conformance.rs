@@ -11,7 +11,8 @@ use serde::Deserialize;
 use crate::support::{Finished, Folder, Mode, assert_all, finish, repository};
 use judge::Answer;
 
-/// These run tens of millions of rounds, which is too many for a debug build.
+/// These run tens of millions of rounds, which is too many for a debug build of the interpreter,
+/// and for any mode that collects at every safepoint.
 const LONG_LOOPS: &str = "forms/tail-";
 
 #[derive(Deserialize)]
@@ -66,6 +67,12 @@ fn all_cases() -> Vec<Case> {
     serde_json::Deserializer::from_str(&text).into_iter().map(Result::unwrap).collect()
 }
 
+fn short_cases() -> Vec<Case> {
+    let mut cases = all_cases();
+    cases.retain(|case| !case.id.starts_with(LONG_LOOPS));
+    cases
+}
+
 /// Runs one case in `stride`, or else every case whose id matches `HTDPC_CASES`.
 fn run_sample(
     mut cases: Vec<Case>,
@@ -74,9 +81,7 @@ fn run_sample(
 ) {
     match env::var("HTDPC_CASES").map(|pattern| Regex::new(&pattern).unwrap()) {
         Ok(pattern) => cases.retain(|case| pattern.is_match(&case.id)),
-        Err(_) => cases.retain(|case| {
-            scatter(&case.id).is_multiple_of(stride) && !case.id.starts_with(LONG_LOOPS)
-        }),
+        Err(_) => cases.retain(|case| scatter(&case.id).is_multiple_of(stride)),
     }
     assert_all(&cases, |case| run(case).map_err(|why| format!("{}: {why:.600}", case.id)));
 }
@@ -87,34 +92,13 @@ fn scatter(id: &str) -> usize {
 }
 
 #[test]
-fn interpreted() {
-    run_sample(all_cases(), 1, |case| case.test(Mode::INTERPRETER));
-}
-
-#[test]
-fn interpreted_and_collecting_always() {
-    // Each of these would take minutes: the interpreter has a safepoint after every primitive.
-    let mut cases = all_cases();
-    cases.retain(|case| !case.id.starts_with(LONG_LOOPS));
-    run_sample(cases, 29, |case| case.test(Mode::INTERPRETER.collecting_always()));
-}
-
-#[test]
 fn native() {
-    run_sample(all_cases(), 5, |case| case.test(Mode::NATIVE));
-}
-
-#[test]
-#[cfg_attr(debug_assertions, ignore = "needs --release")]
-fn long_loops() {
-    let mut cases = all_cases();
-    cases.retain(|case| case.id.starts_with(LONG_LOOPS));
-    assert_all(&cases, |case| case.test(Mode::INTERPRETER).and(case.test(Mode::NATIVE)));
+    run_sample(all_cases(), 1, |case| case.test(Mode::NATIVE));
 }
 
 #[test]
 fn native_and_collecting_always() {
-    run_sample(all_cases(), 19, |case| case.test(Mode::NATIVE.collecting_always()));
+    run_sample(short_cases(), 19, |case| case.test(Mode::NATIVE.collecting_always()));
 }
 
 #[test]
@@ -125,4 +109,15 @@ fn native_and_unoptimised() {
 #[test]
 fn built() {
     run_sample(all_cases(), 101, Case::build_and_run);
+}
+
+#[test]
+fn interpreted() {
+    let cases = if cfg!(debug_assertions) { short_cases() } else { all_cases() };
+    run_sample(cases, 1, |case| case.test(Mode::INTERPRETER));
+}
+
+#[test]
+fn interpreted_and_collecting_always() {
+    run_sample(short_cases(), 29, |case| case.test(Mode::INTERPRETER.collecting_always()));
 }

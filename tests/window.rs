@@ -40,9 +40,11 @@ impl Drop for Running {
 }
 
 /// An X server with more `options`, and the name of its display, if the tools are installed.
+/// Under CI they must be.
 fn x_server(options: &[&str]) -> Option<(Running, String)> {
     let is_missing = |tool: &&str| Command::new(tool).arg("-help").output().is_err();
     if let Some(tool) = ["Xvfb", "xdotool"].into_iter().find(is_missing) {
+        assert!(std::env::var_os("CI").is_none(), "a test of a real window needs {tool}");
         // Not `eprintln!`, which the test harness would hide.
         let _ = writeln!(std::io::stderr(), "skipped a test of a real window: {tool} is missing");
         return None;

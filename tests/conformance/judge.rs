@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use regex_lite::Regex;
+use regex_lite::{Regex, escape};
 use serde::Deserialize;
 
 /// Racket's messages that speak to its own implementers. Any error of the same phase matches.
@@ -13,8 +13,8 @@ static INTERNAL: LazyLock<Regex> = LazyLock::new(|| {
         r"|^expected|#<|^standard-module-name-resolver|^open-(in|out)put-file|cannot open module",
     ))
 });
-static FUNCTION: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"\(lambda (\(a1[ .a\dargs]*\)|\(\)|args) \.\.\.\)"));
+/// How Racket prints a function.
+const FUNCTION: &str = r"\(lambda (?:\(a1[ .a\dargs]*\)|\(\)|args) \.\.\.\)";
 static INEXACT_COMPLEX: LazyLock<Regex> = LazyLock::new(|| pattern(r"#i\S*\di\b"));
 static FLOAT: LazyLock<Regex> = LazyLock::new(|| pattern(r"[-+]?\d+\.?\d*(?:e[-+]?\d+)?"));
 
@@ -134,11 +134,19 @@ fn compare_output(wanted: &str, found: &str) -> Result<(), String> {
 
 /// A function may print by name, and an inexact complex number may differ in its last digits.
 fn same_line(wanted: &str, found: &str) -> bool {
-    wanted == found
-        || FUNCTION.is_match(wanted) && !found.is_empty()
-        || INEXACT_COMPLEX.is_match(wanted)
-            && FLOAT.replace_all(wanted, "") == FLOAT.replace_all(found, "")
-            && floats(wanted).zip(floats(found)).all(|(x, y)| is_close(x, y))
+    wanted == found || same_but_for_functions(wanted, found) || same_but_for_rounding(wanted, found)
+}
+
+fn same_but_for_functions(wanted: &str, found: &str) -> bool {
+    let between: Vec<_> = pattern(FUNCTION).split(wanted).map(escape).collect();
+    let function_or_name = format!(r"(?:{FUNCTION}|[^\s()]+)");
+    between.len() > 1 && pattern(&format!("^{}$", between.join(&function_or_name))).is_match(found)
+}
+
+fn same_but_for_rounding(wanted: &str, found: &str) -> bool {
+    INEXACT_COMPLEX.is_match(wanted)
+        && FLOAT.replace_all(wanted, "") == FLOAT.replace_all(found, "")
+        && floats(wanted).zip(floats(found)).all(|(x, y)| is_close(x, y))
 }
 
 fn floats(line: &str) -> impl Iterator<Item = f64> {
@@ -149,11 +157,72 @@ fn is_close(x: f64, y: f64) -> bool {
     (x - y).abs() <= (1e-12 * x.abs().max(y.abs())).max(1e-15)
 }
 
-#[test]
-fn lines_may_differ_only_in_functions_and_complex_rounding() {
-    assert!(same_line("(lambda (a1) ...)", "add1"));
-    assert!(same_line("#i1.0000000000000002+2.0i", "#i1.0+2.0i"));
-    assert!(!same_line("#i1.001+2.0i", "#i1.0+2.0i"));
-    assert!(!same_line("#i1.0000000000000002", "#i1.0"));
-    assert!(compare_output("1\n", "1\n\n").is_err());
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value as Json, json};
+
+    use super::*;
+
+    #[test]
+    fn only_a_function_itself_may_differ() {
+        let wanted = "(list 1 (lambda (a1) ...) (lambda args ...) 2.5)";
+        assert!(same_line(wanted, "(list 1 add1 + 2.5)"));
+        assert!(same_line(wanted, "(list 1 (lambda (a1 a2) ...) + 2.5)"));
+        for wrong in [
+            "",
+            "add1",
+            "(list 7 add1 + 2.5)",
+            "(list 1 add1 + 235)",
+            "(list 1 add1 2.5)",
+            "(list 1 add1 sub1 + 2.5)",
+            "(list 1 (list) + 2.5)",
+            "(list 1 add1 + 2.5) 3",
+            "0 (list 1 add1 + 2.5)",
+        ] {
+            assert!(!same_line(wanted, wrong), "{wrong}");
+        }
+    }
+
+    #[test]
+    fn only_a_complex_number_may_be_rounded() {
+        assert!(same_line("#i1.0000000000000002+2.0i", "#i1.0+2.0i"));
+        assert!(!same_line("#i1.001+2.0i", "#i1.0+2.0i"));
+        assert!(!same_line("#i1.0000000000000002", "#i1.0"));
+    }
+
+    #[test]
+    fn every_line_counts() {
+        assert!(compare_output("1\n", "1\n\n").is_err());
+        assert!(compare_output("1\n2\n", "1\n3\n").is_err());
+    }
+
+    /// Judges a record that differs from an empty one in `found`.
+    fn matches(mut wanted: Json, found: Json) -> bool {
+        wanted["stdout"] = json!("");
+        let mut record = json!({"stdout": "", "checks": [], "signature_violations": []});
+        record.as_object_mut().unwrap().extend(found.as_object().unwrap().clone());
+        let answer: Answer = serde_json::from_value(wanted).unwrap();
+        answer.compare(&serde_json::from_value(record).unwrap(), false).is_ok()
+    }
+
+    #[test]
+    fn an_error_must_agree_in_phase_name_and_place() {
+        let error = |phase: &str, message: &str, column: u32| json!({"error": {"phase": phase, "message": message, "line": 2, "column": column}});
+        let wanted = || error("syntax", "x: this variable is not defined", 4);
+        assert!(matches(wanted(), error("syntax", "x: in other words", 5)));
+        assert!(!matches(wanted(), error("syntax", "x: in other words", 4)));
+        assert!(!matches(wanted(), error("syntax", "y: this variable is not defined", 5)));
+        assert!(!matches(wanted(), error("run", "x: this variable is not defined", 5)));
+        assert!(!matches(wanted(), json!({})));
+        assert!(!matches(json!({}), wanted()));
+    }
+
+    #[test]
+    fn the_same_checks_must_fail() {
+        let wanted = || json!({"checks": {"total": 2, "failed": [3], "violations": 0}});
+        let checks = |first: &str, second: &str| json!({"checks": [{"line": 2, "status": first}, {"line": 3, "status": second}]});
+        assert!(matches(wanted(), checks("passed", "failed")));
+        assert!(!matches(wanted(), checks("failed", "passed")));
+        assert!(!matches(wanted(), checks("passed", "passed")));
+    }
 }
