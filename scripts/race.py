@@ -106,7 +106,7 @@ def throughput(programs: list[Path], scratch: Path, htdpc: Path, rounds: int) ->
         ratios.append((net["Racket"] / net["htdpc"], min(net["Chez"], net["racket/base"]) / net["htdpc"]))
         row(program.stem, *(f"{net[system]:.3f}" for system in SYSTEMS), *(f"{ratio:.1f}" for ratio in ratios[-1]),
             *(f"{best[system].mebibytes:.0f}" for system in ("htdpc", "Chez")))
-    means = (math.prod(column) ** (1 / len(column)) for column in zip(*ratios))
+    means = (math.prod(column) ** (1 / len(column)) for column in zip(*ratios, strict=True))
     row("Geometric mean", *[""] * len(SYSTEMS), *(f"{mean:.1f}" for mean in means), "", "")
 
 
@@ -125,7 +125,7 @@ def latency(scratch: Path, htdpc: Path) -> None:
     heading("From start to finish", "htdpc, ms", "Peer, ms", "Peer ÷ htdpc")
     for name, rounds, *commands in contests:
         runs = [[measure(command).seconds for command in commands] for _ in range(rounds)]
-        ours, theirs = map(min, zip(*runs))
+        ours, theirs = map(min, zip(*runs, strict=True))
         row(name, f"{ours * 1000:.2f}", f"{theirs * 1000:.2f}", f"{theirs / ours:.2f}")
 
 

@@ -40,7 +40,8 @@ def make_class(folder: Path, size: int, suffix: str = "") -> list[Path]:
 def time_htdpc(htdpc: Path, engine: str, folder: Path, size: int) -> tuple[float, float]:
     """The seconds taken and the peak memory in MiB."""
     make_class(folder, size)
-    command = ["time", "-f", "%M", htdpc, "grade", "--suite", SUITE, "--engine", engine, "--format", "csv", folder]
+    options = ["--suite", str(SUITE), "--engine", engine, "--format", "csv"]
+    command = ["time", "-f", "%M", str(htdpc), "grade", *options, str(folder)]
     start = time.perf_counter()
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     seconds = time.perf_counter() - start
