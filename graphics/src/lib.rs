@@ -13,13 +13,14 @@ pub mod geometry;
 pub mod image;
 mod ledger;
 pub mod primitives;
+mod released;
 pub mod render;
 pub mod saved;
 mod show;
 pub mod text;
 pub mod world;
 
-use htdpc_runtime::primitive::Primitive;
+use htdpc_runtime::data::primitive::Primitive;
 
 /// Every group of primitives. Only the compiler refers to this, so an executable links just what
 /// it calls.

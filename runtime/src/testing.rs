@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::number::{Decimals, Number};
-use crate::primitives::{input, ports};
-use crate::tables::{Language, Tables};
-use crate::value::Kind;
+use crate::data::number::{Decimals, Number};
+use crate::data::tables::{Language, Tables};
+use crate::library::primitives::{input, ports};
+use crate::memory::value::Kind;
 use crate::{Runtime, Settings, Value};
 
 /// Deep enough that any recursion on it would overflow a test's stack.
@@ -37,7 +37,7 @@ pub fn nest(runtime: &mut Runtime, depth: usize, core: Value) -> Value {
         0 => heap.list([inner, Value::TRUE]).value(),
         1 => heap.object(Kind::Vector, 0, &[inner]).value(),
         2 => heap.object(Kind::Box, 0, &[inner]).value(),
-        _ => heap.structure(crate::tables::StructureId::POSN, &[inner, Value::FALSE]),
+        _ => heap.structure(crate::data::tables::StructureId::POSN, &[inner, Value::FALSE]),
     })
 }
 

@@ -1,6 +1,7 @@
 //! The collector against a model: the same random steps build and change a graph in the heap and in
 //! a vector that never moves or frees anything. After each collection the two must be the same
 //! graph, down to sharing and identity codes.
+#![allow(unsafe_code)]
 
 use std::any::Any;
 use std::collections::HashMap;
@@ -8,9 +9,9 @@ use std::rc::{Rc, Weak};
 
 use fastrand::Rng;
 use htdpc_runtime::Value;
-use htdpc_runtime::heap::{Heap, Root};
-use htdpc_runtime::value::layout::MAX_LIMBS;
-use htdpc_runtime::value::{Foreign, Kind};
+use htdpc_runtime::memory::heap::{Heap, Root, Tracer};
+use htdpc_runtime::memory::value::layout::MAX_LIMBS;
+use htdpc_runtime::memory::value::{Foreign, Kind};
 use num_bigint::BigInt;
 
 const STEPS: usize = 1500;
@@ -222,11 +223,12 @@ impl World {
 
     fn collect(&mut self) {
         let mut major = false;
-        let collected = self.heap.collect(0, |tracer| {
+        let roots = |tracer: &mut Tracer| {
             major = tracer.is_major();
             self.stack.iter_mut().for_each(|(value, _)| tracer.visit(value));
-        });
-        collected.unwrap();
+        };
+        // SAFETY: between steps, the only values are on the stack or in the heap's own roots.
+        unsafe { self.heap.collect_garbage(0, roots) }.unwrap();
         let reachable = self.compare();
         for (id, node) in self.nodes.iter().enumerate() {
             if let (true, Shape::External(contents)) = (major, &node.shape) {

@@ -6,7 +6,7 @@ use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use htdpc_runtime::Value;
-use htdpc_runtime::number::{Fraction, Number, Real};
+use htdpc_runtime::data::number::{Fraction, Number, Real};
 
 /// A real number that follows the language's rules for exactness, except that it becomes inexact
 /// rather than outgrow two words. So geometry never allocates. Comparison is numeric.

@@ -8,7 +8,7 @@ use crate::geometry::{Point, Scalar};
 
 /// A line through an image by which it is aligned, along either axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum Alignment {
     Start,
     Middle,
     End,
@@ -25,14 +25,14 @@ pub enum Side {
 
 impl Image {
     /// Where the two places cross.
-    fn anchor(&self, (x, y): (Place, Place)) -> Result<Point> {
+    fn anchor(&self, (x, y): (Alignment, Alignment)) -> Result<Point> {
         let along = |place, axis: fn(Point) -> Scalar| match place {
-            Place::Start => Ok(Scalar::ZERO),
-            Place::Middle => Ok(axis(self.size) / 2),
-            Place::End => Ok(axis(self.size)),
-            Place::Baseline => Ok(self.baseline),
-            Place::Pinhole => self.pinhole.map(axis).ok_or_else(|| {
-                let selector = if x == Place::Pinhole { "point-x" } else { "point-y" };
+            Alignment::Start => Ok(Scalar::ZERO),
+            Alignment::Middle => Ok(axis(self.size) / 2),
+            Alignment::End => Ok(axis(self.size)),
+            Alignment::Baseline => Ok(self.baseline),
+            Alignment::Pinhole => self.pinhole.map(axis).ok_or_else(|| {
+                let selector = if x == Alignment::Pinhole { "point-x" } else { "point-y" };
                 Error::new(format!("{selector}: expects a point, given #false"))
                     .with_hint("only an image that has a pinhole can be aligned by its pinhole")
             }),
@@ -55,12 +55,12 @@ impl Image {
     }
 
     /// The offset from this image at which another lines up with it.
-    pub fn alignment(&self, places: (Place, Place), other: &Image) -> Result<Point> {
+    pub fn alignment(&self, places: (Alignment, Alignment), other: &Image) -> Result<Point> {
         Ok(self.anchor(places)? - other.anchor(places)?)
     }
 
-    pub fn beside(self, place: Place, right: Image) -> Result<Image> {
-        let drop = self.alignment((Place::Start, place), &right)?.y;
+    pub fn beside(self, place: Alignment, right: Image) -> Result<Image> {
+        let drop = self.alignment((Alignment::Start, place), &right)?.y;
         // The image that reaches further below its baseline is the one with the text.
         let (left_descent, right_descent) = (self.descent(), right.descent());
         let baseline = if left_descent < right_descent {
@@ -73,8 +73,8 @@ impl Image {
         Ok(Image { baseline: baseline.unwrap_or(both.baseline), ..both })
     }
 
-    pub fn above(self, place: Place, lower: Image) -> Result<Image> {
-        let offset = Point::new(self.alignment((place, Place::Start), &lower)?.x, self.size.y);
+    pub fn above(self, place: Alignment, lower: Image) -> Result<Image> {
+        let offset = Point::new(self.alignment((place, Alignment::Start), &lower)?.x, self.size.y);
         Ok(self.over(offset, lower, Side::Top))
     }
 
@@ -93,7 +93,12 @@ impl Image {
     }
 
     /// The scene with this image's anchor at `spot`, and nothing outside the scene's box.
-    pub fn placed(self, spot: Point, places: (Place, Place), scene: Image) -> Result<Image> {
+    pub fn placed(
+        self,
+        spot: Point,
+        places: (Alignment, Alignment),
+        scene: Image,
+    ) -> Result<Image> {
         let (corner, size) = (spot - self.anchor(places)?, scene.size);
         Ok(self.over(-corner, scene, Side::Bottom).cropped(excess(-corner), size))
     }

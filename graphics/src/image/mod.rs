@@ -16,11 +16,14 @@ mod transform;
 
 use std::rc::Rc;
 
-pub use compose::{Place, Side};
+pub use compose::{Alignment, Side};
 pub use ellipse::Ellipse;
 pub use figure::{Body, End, Figure, Pull, Stamp, Vertex};
 pub use shape::{Layer, Piece, Shape};
 pub use style::{Cap, Dashes, Ink, Join, Pen, Style};
+
+#[doc(hidden)]
+pub use crate::released::image::*;
 
 use crate::bitmap::Bitmap;
 use crate::color::Color;

@@ -1,9 +1,10 @@
 //! Text. Each character is an image of its own, a whole number of pixels wide and never kerned, so
 //! a word equals its letters set side by side.
 
-use htdpc_runtime::{Result, interrupt};
+use htdpc_runtime::Result;
+use htdpc_runtime::data::interrupt;
 
-use super::{Body, Image, Place};
+use super::{Alignment, Body, Image};
 use crate::text::{Glyph, Lettering};
 
 impl Image {
@@ -14,7 +15,7 @@ impl Image {
             return row(text, lettering);
         };
         rest.split('\n').try_fold(row(first, lettering)?, |upper, line| {
-            upper.above(Place::Start, row(line, lettering)?)
+            upper.above(Alignment::Start, row(line, lettering)?)
         })
     }
 }
@@ -24,7 +25,7 @@ fn row(text: &str, lettering: &Lettering) -> Result<Image> {
     let first = letter(characters.next(), lettering);
     characters.try_fold(first, |left, character| {
         interrupt::check()?;
-        left.beside(Place::Baseline, letter(Some(character), lettering))
+        left.beside(Alignment::Baseline, letter(Some(character), lettering))
     })
 }
 

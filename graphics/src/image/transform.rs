@@ -3,7 +3,8 @@
 //! A rotated or flipped image is measured afresh from its figures, so it can be tighter than the
 //! original: a rotated circle is no larger, and a crop wider than its contents shrinks to them.
 
-use htdpc_runtime::{Result, interrupt};
+use htdpc_runtime::Result;
+use htdpc_runtime::data::interrupt;
 
 use super::{Figure, Image, Layer, Piece, Shape};
 use crate::geometry::{Bounds, Point, Rotation, Scalar};

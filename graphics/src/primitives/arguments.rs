@@ -1,18 +1,19 @@
 //! The kinds of argument that image primitives take.
 //!
-//! These are not the runtime's [`Argument`](htdpc_runtime::primitive::Argument)s, because a
+//! These are not the runtime's [`Argument`](htdpc_runtime::library::declare::Argument)s, because a
 //! teachpack's complaint names the position: `circle: expects a mode as second argument, given 7`.
 
 use std::borrow::Cow;
 
-use htdpc_runtime::primitive::{Arguments, Arity, Parameter, Position};
-use htdpc_runtime::primitives::spine::is_proper_list;
-use htdpc_runtime::tables::StructureId;
-use htdpc_runtime::value::Characters;
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::data::tables::StructureId;
+use htdpc_runtime::library::declare::{Arguments, Parameter, Position};
+use htdpc_runtime::library::primitives::spine::is_proper_list;
+use htdpc_runtime::memory::value::Characters;
 use htdpc_runtime::{Result, Runtime, Value};
 
 use crate::geometry::{Point, Scalar};
-use crate::image::{Image, Place};
+use crate::image::{Alignment, Image};
 
 /// A kind of argument.
 pub trait Parse: Sized {
@@ -32,7 +33,8 @@ pub trait Parse: Sized {
 macro_rules! refined {
     ($type:ty, $accepts:expr, $take:expr) => {
         const _: () = {
-            use htdpc_runtime::primitive::{Arguments, Arity, Parameter};
+            use htdpc_runtime::data::arity::Arity;
+            use htdpc_runtime::library::declare::{Arguments, Parameter};
             use htdpc_runtime::{Result, Runtime};
 
             impl Parameter<'_> for $type {
@@ -193,25 +195,25 @@ parameter!(Angle, "an angle in degrees", |_, value| {
     Scalar::from_value(value).filter(|x| x.to_f64().is_finite()).map(|x| Angle(x.wrapped(360)))
 });
 
-pub struct XPlace(pub Place);
-pub struct YPlace(pub Place);
+pub struct XAlignment(pub Alignment);
+pub struct YAlignment(pub Alignment);
 
-keyword!(XPlace, "a x-place", |word| place(word, "left", "right").map(XPlace));
-keyword!(YPlace, "a y-place", |word| match word {
-    "baseline" => Some(YPlace(Place::Baseline)),
-    _ => place(word, "top", "bottom").map(YPlace),
+keyword!(XAlignment, "a x-place", |word| place(word, "left", "right").map(XAlignment));
+keyword!(YAlignment, "a y-place", |word| match word {
+    "baseline" => Some(YAlignment(Alignment::Baseline)),
+    _ => place(word, "top", "bottom").map(YAlignment),
 });
 
-fn place(word: &str, start: &str, end: &str) -> Option<Place> {
+fn place(word: &str, start: &str, end: &str) -> Option<Alignment> {
     match word {
-        "middle" | "center" => Some(Place::Middle),
-        "pinhole" => Some(Place::Pinhole),
-        _ if word == start => Some(Place::Start),
-        _ => (word == end).then_some(Place::End),
+        "middle" | "center" => Some(Alignment::Middle),
+        "pinhole" => Some(Alignment::Pinhole),
+        _ if word == start => Some(Alignment::Start),
+        _ => (word == end).then_some(Alignment::End),
     }
 }
 
-pub const CENTERS: (Place, Place) = (Place::Middle, Place::Middle);
+pub const CENTERS: (Alignment, Alignment) = (Alignment::Middle, Alignment::Middle);
 
 /// A string.
 pub struct Words(pub String);

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use htdpc_runtime::heap::ListBuilder;
-use htdpc_runtime::primitive::{Arguments, Arity, Parameter};
-use htdpc_runtime::value::List;
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::library::declare::{Arguments, Parameter};
+use htdpc_runtime::memory::heap::ListBuilder;
+use htdpc_runtime::memory::value::List;
 use htdpc_runtime::{Error, Result, Runtime, Value, primitives};
 
 use super::arguments::{Length, Parse, items, parameter};

@@ -1,6 +1,6 @@
 //! Colours, pens and modes. The selectors of the two structures are in the prelude.
 
-use htdpc_runtime::tables::StructureId;
+use htdpc_runtime::data::tables::StructureId;
 use htdpc_runtime::{Result, Runtime, Value, primitives};
 
 use super::arguments::{Given, Optional, Parse, keyword, parameter, whole_number, with_word};

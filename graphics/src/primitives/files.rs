@@ -3,9 +3,9 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use htdpc_runtime::io::path_of_url;
-use htdpc_runtime::primitive::{Outcome, Position};
-use htdpc_runtime::value::{Characters, Text};
+use htdpc_runtime::data::io::path_of_url;
+use htdpc_runtime::library::declare::{Outcome, Position};
+use htdpc_runtime::memory::value::{Characters, Text};
 use htdpc_runtime::{Error, Result, Runtime, primitives};
 
 use super::arguments::{Length, Optional, Parse, Positive, Words, parameter};

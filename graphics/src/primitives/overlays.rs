@@ -2,9 +2,9 @@
 
 use htdpc_runtime::{Error, Result, Runtime, Value, primitives};
 
-use super::arguments::{CENTERS, Images, Parse, XPlace, YPlace};
+use super::arguments::{CENTERS, Images, Parse, XAlignment, YAlignment};
 use crate::geometry::{Point, Scalar};
-use crate::image::{Image, Place, Side};
+use crate::image::{Alignment, Image, Side};
 
 primitives!(
     /// Puts each image on top of the next, with their centres together.
@@ -22,8 +22,8 @@ primitives!(
     #[example(r#"(image-width (overlay/align "left" "top" (rectangle 30 10 "solid" "red") (circle 10 "solid" "blue")))"#, "30")]
     fn overlay_align(
         _: &mut Runtime,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         images: Images,
     ) -> Result<Image> {
         images.require_pinholes("overlay/align", "x-place or y-place", &[x_place.0, y_place.0])?;
@@ -34,7 +34,7 @@ primitives!(
     #[primitive("overlay/pinhole", IMAGE, Impure)]
     #[example(r#"(image-width (overlay/pinhole (put-pinhole 0 0 (rectangle 30 10 "solid" "red")) (circle 10 "solid" "blue")))"#, "40")]
     fn overlay_pinhole(_: &mut Runtime, images: Images) -> Result<Image> {
-        images.pinned().pile_down((Place::Pinhole, Place::Pinhole))
+        images.pinned().pile_down((Alignment::Pinhole, Alignment::Pinhole))
     }
 
     /// Like `overlay`, but moves the second image right by `dx` and down by `dy`.
@@ -55,8 +55,8 @@ primitives!(
     #[example(r#"(image-width (overlay/align/offset "left" "top" (rectangle 30 10 "solid" "red") 20 0 (circle 10 "solid" "blue")))"#, "40")]
     fn overlay_align_offset(
         _: &mut Runtime,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         top: Image,
         dx: Scalar,
         dy: Scalar,
@@ -88,8 +88,8 @@ primitives!(
     #[example(r#"(image-width (underlay/align "left" "top" (rectangle 30 10 "solid" "red") (circle 10 "solid" "blue")))"#, "30")]
     fn underlay_align(
         _: &mut Runtime,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         images: Images,
     ) -> Result<Image> {
         images.require_pinholes("underlay/align", "x-place or y-place", &[x_place.0, y_place.0])?;
@@ -100,7 +100,7 @@ primitives!(
     #[primitive("underlay/pinhole", IMAGE, Impure)]
     #[example(r#"(image-width (underlay/pinhole (put-pinhole 0 0 (rectangle 30 10 "solid" "red")) (circle 10 "solid" "blue")))"#, "40")]
     fn underlay_pinhole(_: &mut Runtime, images: Images) -> Result<Image> {
-        images.pinned().pile_up((Place::Pinhole, Place::Pinhole))
+        images.pinned().pile_up((Alignment::Pinhole, Alignment::Pinhole))
     }
 
     /// Like `underlay`, but moves the second image right by `dx` and down by `dy`.
@@ -121,8 +121,8 @@ primitives!(
     #[example(r#"(image-width (underlay/align/offset "left" "top" (rectangle 30 10 "solid" "red") 20 0 (circle 10 "solid" "blue")))"#, "40")]
     fn underlay_align_offset(
         _: &mut Runtime,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         bottom: Image,
         dx: Scalar,
         dy: Scalar,
@@ -146,13 +146,13 @@ primitives!(
         "50"
     )]
     fn beside(_: &mut Runtime, images: Images) -> Result<Image> {
-        images.join(|left, right| left.beside(Place::Middle, right))
+        images.join(|left, right| left.beside(Alignment::Middle, right))
     }
 
     /// Sets images in a row, lined up at the given height.
     #[primitive("beside/align", IMAGE, Impure)]
     #[example(r#"(image-height (beside/align "bottom" (rectangle 30 10 "solid" "red") (circle 10 "solid" "blue")))"#, "20")]
-    fn beside_align(_: &mut Runtime, y_place: YPlace, images: Images) -> Result<Image> {
+    fn beside_align(_: &mut Runtime, y_place: YAlignment, images: Images) -> Result<Image> {
         images.require_pinholes("beside/align", "y-place", &[y_place.0])?;
         images.join(|left, right| left.beside(y_place.0, right))
     }
@@ -164,13 +164,13 @@ primitives!(
         "30"
     )]
     fn above(_: &mut Runtime, images: Images) -> Result<Image> {
-        images.join(|upper, lower| upper.above(Place::Middle, lower))
+        images.join(|upper, lower| upper.above(Alignment::Middle, lower))
     }
 
     /// Sets images in a column, lined up at the given place.
     #[primitive("above/align", IMAGE, Impure)]
     #[example(r#"(image-width (above/align "left" (rectangle 30 10 "solid" "red") (circle 10 "solid" "blue")))"#, "30")]
-    fn above_align(_: &mut Runtime, x_place: XPlace, images: Images) -> Result<Image> {
+    fn above_align(_: &mut Runtime, x_place: XAlignment, images: Images) -> Result<Image> {
         images.require_pinholes("above/align", "x-place", &[x_place.0])?;
         images.join(|upper, lower| upper.above(x_place.0, lower))
     }
@@ -179,18 +179,23 @@ primitives!(
     #[primitive("x-place?", IMAGE, Impure)]
     #[example(r#"(x-place? "top")"#, "#false")]
     fn is_x_place(runtime: &mut Runtime, value: Value) -> bool {
-        XPlace::parse(runtime, value).is_some()
+        XAlignment::parse(runtime, value).is_some()
     }
 
     /// Whether the value is "top", "middle", "center", "bottom", "baseline" or "pinhole".
     #[primitive("y-place?", IMAGE, Impure)]
     #[example(r#"(y-place? "top")"#, "#true")]
     fn is_y_place(runtime: &mut Runtime, value: Value) -> bool {
-        YPlace::parse(runtime, value).is_some()
+        YAlignment::parse(runtime, value).is_some()
     }
 );
 
-fn offset(top: Image, places: (Place, Place), shift: Point, bottom: Image) -> Result<Image> {
+fn offset(
+    top: Image,
+    places: (Alignment, Alignment),
+    shift: Point,
+    bottom: Image,
+) -> Result<Image> {
     let offset = top.alignment(places, &bottom)? + shift;
     Ok(top.over(offset, bottom, Side::Top))
 }
@@ -204,17 +209,17 @@ impl Images {
     }
 
     /// The first image goes on top, and gives the result its pinhole.
-    fn pile_down(self, places: (Place, Place)) -> Result<Image> {
+    fn pile_down(self, places: (Alignment, Alignment)) -> Result<Image> {
         self.pile(places, Side::Top)
     }
 
     /// The first image goes at the bottom, and gives the result its pinhole.
-    fn pile_up(mut self, places: (Place, Place)) -> Result<Image> {
+    fn pile_up(mut self, places: (Alignment, Alignment)) -> Result<Image> {
         self.0.reverse();
         self.pile(places, Side::Bottom)
     }
 
-    fn pile(self, places: (Place, Place), pinhole_from: Side) -> Result<Image> {
+    fn pile(self, places: (Alignment, Alignment), pinhole_from: Side) -> Result<Image> {
         self.join(|top, bottom| {
             let offset = top.alignment(places, &bottom)?;
             Ok(top.over(offset, bottom, pinhole_from))
@@ -228,8 +233,10 @@ impl Images {
         Images(self.0.into_iter().map(pin).collect())
     }
 
-    fn require_pinholes(&self, name: &str, parameters: &str, places: &[Place]) -> Result<()> {
-        if places.contains(&Place::Pinhole) && self.0.iter().any(|image| image.pinhole.is_none()) {
+    fn require_pinholes(&self, name: &str, parameters: &str, places: &[Alignment]) -> Result<()> {
+        if places.contains(&Alignment::Pinhole)
+            && self.0.iter().any(|image| image.pinhole.is_none())
+        {
             return Err(Error::new(format!(
                 "{name}: when {parameters} is 'pinhole or \"pinhole\", \
                  then all of the arguments must have pinholes"

@@ -1,7 +1,7 @@
 //! Polygons and stars, and the pulled points that round a polygon's corners.
 
-use htdpc_runtime::primitive::Outcome;
-use htdpc_runtime::tables::StructureId;
+use htdpc_runtime::data::tables::StructureId;
+use htdpc_runtime::library::declare::Outcome;
 use htdpc_runtime::{Result, Runtime, Value, primitives};
 use num_integer::Integer;
 

@@ -1,16 +1,16 @@
 //! Scenes, which keep their size whatever is placed on them.
 
-use htdpc_runtime::tables::StructureId;
+use htdpc_runtime::data::tables::StructureId;
 use htdpc_runtime::{Error, Result, Runtime, primitives};
 
 use super::arguments::{
-    CENTERS, Given, Length, Optional, Parse, REAL_POSNS, XPlace, YPlace, items, parameter,
+    CENTERS, Given, Length, Optional, Parse, REAL_POSNS, XAlignment, YAlignment, items, parameter,
     real_posn, refined,
 };
 use super::colors::Mode;
 use crate::color::Color;
 use crate::geometry::{Point, Scalar};
-use crate::image::{Image, Ink, Place, Style};
+use crate::image::{Alignment, Image, Ink, Style};
 
 pub struct ImageList(Vec<Image>);
 
@@ -72,11 +72,11 @@ primitives!(
         image: Image,
         x: Scalar,
         y: Scalar,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         scene: Image,
     ) -> Result<Image> {
-        if [x_place.0, y_place.0].contains(&Place::Pinhole) && image.pinhole.is_none() {
+        if [x_place.0, y_place.0].contains(&Alignment::Pinhole) && image.pinhole.is_none() {
             return Err(Error::new(
                 "place-image/align: when x-place or y-place is 'pinhole or \"pinhole\", \
                  the the first image argument must have a pinhole",
@@ -121,8 +121,8 @@ primitives!(
         _: &mut Runtime,
         images: ImageList,
         posns: Spots,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         scene: Image,
     ) -> Result<Image> {
         place_all("place-images/align", images, posns, (x_place.0, y_place.0), scene)
@@ -133,7 +133,7 @@ fn place_all(
     name: &str,
     ImageList(images): ImageList,
     Spots(spots): Spots,
-    places: (Place, Place),
+    places: (Alignment, Alignment),
     scene: Image,
 ) -> Result<Image> {
     if images.len() != spots.len() {

@@ -2,7 +2,7 @@
 
 use htdpc_runtime::{Result, Runtime, Value, primitives};
 
-use super::arguments::{Angle, Length, Parse, Positive, XPlace, YPlace};
+use super::arguments::{Angle, Length, Parse, Positive, XAlignment, YAlignment};
 use crate::color::Color;
 use crate::geometry::{Point, Scalar};
 use crate::image::{Image, Ink};
@@ -67,8 +67,8 @@ primitives!(
     #[example(r#"(image-width (crop/align "right" "top" 10 10 (circle 10 "solid" "blue")))"#, "10")]
     fn crop_align(
         _: &mut Runtime,
-        x_place: XPlace,
-        y_place: YPlace,
+        x_place: XAlignment,
+        y_place: YAlignment,
         width: Length,
         height: Length,
         image: Image,

@@ -2,7 +2,8 @@
 
 use std::f64::consts::PI;
 
-use htdpc_runtime::primitive::{Arguments, Arity, Parameter};
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::library::declare::{Arguments, Parameter};
 use htdpc_runtime::{Error, Result, Runtime, primitives};
 
 use super::arguments::{Angle, Given, Length};

@@ -3,9 +3,9 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use htdpc_runtime::io::Gallery;
-use htdpc_runtime::primitive::{Outcome, Returns};
-use htdpc_runtime::value::Foreign;
+use htdpc_runtime::data::primitive::Returns;
+use htdpc_runtime::library::declare::Outcome;
+use htdpc_runtime::memory::value::{Foreign, Gallery};
 use htdpc_runtime::{Result, Runtime, Value, outcome};
 
 use crate::geometry::Scalar;

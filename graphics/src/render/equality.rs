@@ -1,6 +1,7 @@
 //! When two images are `equal?`.
 
-use htdpc_runtime::{Result, interrupt};
+use htdpc_runtime::Result;
+use htdpc_runtime::data::interrupt;
 
 use crate::geometry::Point;
 use crate::image::{Image, Shape};

@@ -14,7 +14,8 @@ mod stencil;
 mod stroke;
 mod svg;
 
-use htdpc_runtime::{Result, interrupt};
+use htdpc_runtime::Result;
+use htdpc_runtime::data::interrupt;
 
 pub use raster::Canvas;
 

@@ -6,7 +6,8 @@
 
 use std::ops::Range;
 
-use htdpc_runtime::{Result, interrupt};
+use htdpc_runtime::Result;
+use htdpc_runtime::data::interrupt;
 
 use super::clip::Clip;
 use crate::geometry::path::Step;

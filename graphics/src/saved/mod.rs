@@ -31,7 +31,7 @@ mod tests {
     use super::*;
     use crate::color::Color;
     use crate::geometry::Point;
-    use crate::image::{Place, Style};
+    use crate::image::{Alignment, Style};
 
     /// A red circle beside a bitmap of one blue pixel, in an older form, that is used twice.
     const SAVED: &[u8] = br##"(#(struct:overlay
@@ -46,7 +46,7 @@ mod tests {
     fn parts_and_labels_are_rebuilt() {
         let circle = Image::ellipse(Point::new(2, 2), Style::solid(Color::opaque(0xff0000)));
         let bar = Image::rectangle(Point::new(1, 2), Style::solid(Color::opaque(0x0000ff)));
-        let both = circle.beside(Place::Start, bar).unwrap();
+        let both = circle.beside(Alignment::Start, bar).unwrap();
         assert!(read(SAVED).unwrap().equals(&both).unwrap());
     }
 

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use htdpc_runtime::number::{Decimals, Number};
+use htdpc_runtime::data::number::{Decimals, Number};
 
 use super::parts::{self, Part};
 use crate::geometry::Scalar;

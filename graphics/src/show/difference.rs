@@ -1,8 +1,8 @@
 //! What a failed check says about two images, both of which print as `#<image>`.
 
 use htdpc_runtime::Result;
-use htdpc_runtime::io::Gallery;
-use htdpc_runtime::terminal::counted;
+use htdpc_runtime::data::terminal::counted;
+use htdpc_runtime::memory::value::Gallery;
 
 use super::save;
 use crate::bitmap::Bitmap;

@@ -5,8 +5,8 @@ mod terminal;
 
 use std::fs;
 
-use htdpc_runtime::driver::tell;
-use htdpc_runtime::io::Gallery;
+use htdpc_runtime::harness::tell;
+use htdpc_runtime::memory::value::Gallery;
 use htdpc_runtime::{Error, Result};
 
 pub use difference::contrast;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use htdpc_runtime::io::worlds::Audience;
+use htdpc_runtime::data::io::worlds::Audience;
 use htdpc_runtime::{Error, Result, Runtime};
 
 use super::event::Event;

@@ -1,7 +1,7 @@
 //! What happens to a world or a universe.
 
-use htdpc_runtime::primitives::input::to_value;
-use htdpc_runtime::reader::Datum;
+use htdpc_runtime::data::reader::Datum;
+use htdpc_runtime::library::primitives::input::to_value;
 use htdpc_runtime::{Result, Runtime, Value};
 
 /// Identifies a world that has joined a universe.

@@ -1,7 +1,7 @@
 //! The names of key and mouse events, and the primitives that recognise them.
 
-use htdpc_runtime::teachpacks::checks::bad_argument;
-use htdpc_runtime::value::{Characters, Text};
+use htdpc_runtime::library::teachpacks::checks::bad_argument;
+use htdpc_runtime::memory::value::{Characters, Text};
 use htdpc_runtime::{Result, Runtime, Value, primitives};
 
 pub const MOUSE_EVENTS: [&str; 6] = ["button-down", "button-up", "drag", "move", "enter", "leave"];

@@ -3,12 +3,12 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use htdpc_runtime::io::WriteMode;
-use htdpc_runtime::io::worlds::Audience;
-use htdpc_runtime::primitives::kernel::Count;
-use htdpc_runtime::print::Style;
-use htdpc_runtime::terminal::printable;
-use htdpc_runtime::value::Text;
+use htdpc_runtime::data::io::WriteMode;
+use htdpc_runtime::data::io::worlds::Audience;
+use htdpc_runtime::data::print::Style;
+use htdpc_runtime::data::terminal::printable;
+use htdpc_runtime::library::primitives::kernel::Count;
+use htdpc_runtime::memory::value::Text;
 use htdpc_runtime::{Error, Result, Runtime, Value, primitives};
 
 use super::actor::Actor;

@@ -10,8 +10,8 @@
 
 use std::time::Duration;
 
-use htdpc_runtime::reader::{self, Datum, Options};
-use htdpc_runtime::tables::FileId;
+use htdpc_runtime::data::reader::{self, Datum, Options};
+use htdpc_runtime::data::tables::FileId;
 
 use super::event::Event;
 use super::names::{MOUSE_EVENTS, is_key_name};

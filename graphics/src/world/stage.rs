@@ -7,11 +7,11 @@
 //! event. A desktop, a peer in another process or a universe that awaits one makes it real.
 
 use std::collections::BTreeMap;
-use std::os::fd::BorrowedFd;
 use std::time::{Duration, Instant};
 
-use htdpc_runtime::io::worlds::Audience;
-use htdpc_runtime::{Error, Result, Runtime, interrupt, system};
+use htdpc_runtime::data::interrupt;
+use htdpc_runtime::data::io::worlds::Audience;
+use htdpc_runtime::{Error, Result, Runtime, platform};
 
 use super::actor::Actor;
 use super::event::Event;
@@ -155,11 +155,11 @@ impl Stage {
         if sockets.is_empty() && time.is_zero() {
             return Ok(false);
         }
-        let ready = system::wait_for_input(&sockets, time);
+        let ready = platform::wait_for_input(&sockets, time);
         Ok(ready.map_err(|error| Error::new(format!("universe: {error}")))?.contains(&true))
     }
 
-    fn sockets(&self, cast: &[ActorId]) -> Vec<BorrowedFd<'_>> {
+    fn sockets(&self, cast: &[ActorId]) -> Vec<platform::BorrowedStream<'_>> {
         let listeners = self.cast(cast).filter_map(|actor| actor.server.as_ref()?.listener());
         self.cast(cast).flat_map(Actor::links).map(Link::socket).chain(listeners).collect()
     }

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::net::{IpAddr, TcpStream, ToSocketAddrs};
 use std::time::{Duration, Instant};
 
-use htdpc_runtime::{Result, Runtime, interrupt};
+use htdpc_runtime::data::interrupt;
+use htdpc_runtime::{Result, Runtime};
 
 use super::Link;
 use crate::world::event::Event;

@@ -1,15 +1,13 @@
 //! One connection, as a stream of messages.
 
 use std::collections::VecDeque;
-use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::TcpStream;
-use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
-use std::os::unix::net::UnixStream;
 use std::time::{Duration, Instant};
 
-use htdpc_runtime::reader::{Datum, DatumKind, Options, Reader};
-use htdpc_runtime::tables::FileId;
+use htdpc_runtime::data::reader::{Datum, DatumKind, Options, Reader};
+use htdpc_runtime::data::tables::FileId;
+use htdpc_runtime::platform::{self, BorrowedStream, Socket};
 
 const MAX_MESSAGE_BYTES: usize = 1 << 20;
 /// How far a peer may fall behind in its reading.
@@ -18,7 +16,7 @@ const MAX_BACKLOG_BYTES: usize = 16 << 20;
 const FAREWELL: Duration = Duration::from_millis(500);
 
 pub struct Link {
-    socket: File,
+    socket: Socket,
     /// Whether the other end is in this process.
     pub is_local: bool,
     received: Vec<u8>,
@@ -29,24 +27,21 @@ pub struct Link {
 
 impl Link {
     pub fn over(stream: TcpStream) -> io::Result<Link> {
-        stream.set_nonblocking(true)?;
         stream.set_nodelay(true)?;
-        Ok(Link::new(stream.into(), false))
+        Ok(Link::new(Socket::over(stream)?, false))
     }
 
     pub fn local_pair() -> io::Result<[Link; 2]> {
-        let ends: [UnixStream; 2] = UnixStream::pair()?.into();
-        ends.iter().try_for_each(|end| end.set_nonblocking(true))?;
-        Ok(ends.map(|end| Link::new(end.into(), true)))
+        Ok(Socket::pair()?.map(|end| Link::new(end, true)))
     }
 
-    fn new(socket: OwnedFd, is_local: bool) -> Link {
+    fn new(socket: Socket, is_local: bool) -> Link {
         let (received, unsent) = Default::default();
-        Link { socket: socket.into(), is_local, received, unsent, fault: None }
+        Link { socket, is_local, received, unsent, fault: None }
     }
 
-    pub fn socket(&self) -> BorrowedFd<'_> {
-        self.socket.as_fd()
+    pub fn socket(&self) -> BorrowedStream<'_> {
+        platform::borrow_stream(&self.socket)
     }
 
     /// Whether some messages have yet to go out.

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::io;
 use std::net::{IpAddr, Ipv4Addr, TcpListener};
-use std::os::fd::{AsFd, BorrowedFd};
 
 use htdpc_runtime::Result;
-use htdpc_runtime::io::OutputPort;
-use htdpc_runtime::reader::Datum;
+use htdpc_runtime::data::io::OutputPort;
+use htdpc_runtime::data::reader::Datum;
+use htdpc_runtime::platform::{self, BorrowedStream};
 
 use super::Link;
 use crate::world::event::{Event, PeerId};
@@ -51,8 +51,8 @@ impl Server {
         self.unregistered.iter().chain(self.worlds.values())
     }
 
-    pub fn listener(&self) -> Option<BorrowedFd<'_>> {
-        self.listener.as_ref().map(AsFd::as_fd)
+    pub fn listener(&self) -> Option<BorrowedStream<'_>> {
+        self.listener.as_ref().map(platform::borrow_stream)
     }
 
     /// Does nothing if that world has left.

@@ -1,0 +1,44 @@
+//! The ways in which values can be the same, and those that need no walk. `equal?` does, and is in
+//! [`equality`](super::equality).
+
+use crate::Value;
+use crate::memory::value::Kind;
+
+/// The three ways in which values can be the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equivalence {
+    Eq,
+    Eqv,
+    Equal,
+}
+
+impl Value {
+    /// `eqv?`: the same object, or numbers of the same exactness that print alike.
+    #[inline]
+    pub fn eqv(self, other: Value) -> bool {
+        self == other || !self.is_only_equal_to_itself() && same_number(self, other)
+    }
+
+    /// Whether `equal?` with this value comes down to `eq?`.
+    #[inline]
+    pub fn is_only_equal_to_itself(self) -> bool {
+        !self.is_pointer() && !self.as_flonum().is_some_and(f64::is_nan)
+    }
+}
+
+fn same_number(left: Value, right: Value) -> bool {
+    if let (Some(x), Some(y)) = (left.as_flonum(), right.as_flonum()) {
+        return x.to_bits() == y.to_bits() || x.is_nan() && y.is_nan();
+    }
+    match left.kind() {
+        Some(Kind::Bignum) => match left.as_digits().zip(right.as_digits()) {
+            Some((a, b)) => a.negative == b.negative && a.limbs() == b.limbs(),
+            None => left.as_bignum() == right.as_bignum(),
+        },
+        Some(kind @ (Kind::Ratio | Kind::Complex)) => {
+            let parts = left.as_object(kind).zip(right.as_object(kind));
+            parts.is_some_and(|(x, y)| x.fields().zip(y.fields()).all(|(x, y)| x.eqv(y)))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,26 @@
+//! What primitives are built on: numbers, tables, equality, reading and printing, and the
+//! [`Runtime`](runtime::Runtime) that holds a program's state.
+//!
+//! The runtime is only state. A module that works on values, such as [`print`](mod@print) or
+//! [`equality`], imports it and adds methods to it.
+
+pub mod arity;
+pub mod coverage;
+pub mod diagnostic;
+pub mod equality;
+pub mod equivalence;
+pub(crate) mod expectation;
+pub mod hash_table;
+pub mod interrupt;
+pub mod io;
+pub mod number;
+pub mod primitive;
+pub mod print;
+mod promises;
+pub mod reader;
+pub mod runtime;
+pub mod shape;
+pub mod signatures;
+pub mod source;
+pub mod tables;
+pub mod terminal;

@@ -1,0 +1,215 @@
+//! The Rust side of the stubs: what the runtime does when generated code calls it.
+
+use std::mem::offset_of;
+use std::{io, slice};
+
+use smallvec::SmallVec;
+
+use super::SPREAD;
+use super::frames::{Frame, Frames};
+use crate::data::interrupt;
+use crate::data::primitive::Primitive;
+use crate::data::primitive::{Callee, Reply};
+use crate::data::tables::{Id, SiteId};
+use crate::execution::engine::Stop;
+use crate::memory::error::ErrorKind;
+use crate::memory::heap::{MAX_ARGUMENTS, Pinned, Tracer};
+use crate::memory::value::layout::VARIADIC;
+use crate::platform::{Host, Stack, stubs};
+use crate::{Error, Result, Runtime, Value};
+
+/// One stay in generated code.
+pub struct Session<'a> {
+    pub runtime: &'a mut Runtime,
+    pub frames: &'a mut Frames,
+    pub stack: &'a Stack,
+    pub stop: Option<Stop>,
+}
+
+/// # Safety
+/// Only generated code may be running, under `Machine::enter`.
+#[inline]
+unsafe fn session<'a>(pinned: *mut Pinned) -> &'a mut Session<'a> {
+    // SAFETY: `Machine::enter` set the pointer, and does not touch the session meanwhile.
+    unsafe { &mut *(*pinned).calls.session.cast() }
+}
+
+/// The runtime, as the stubs see it.
+pub struct Native;
+
+// SAFETY: the offsets are those of the types themselves, and `Frame` and `Reply` have C's layout.
+unsafe impl Host for Native {
+    type Pinned = Pinned;
+    type Frame = Frame;
+    type Reply = Reply;
+    type Value = Value;
+
+    const ARGUMENTS: usize = offset_of!(Pinned, calls.arguments);
+    const HOST_STACK: usize = offset_of!(Pinned, calls.host_stack);
+    const NEXT: usize = offset_of!(Pinned, registers.next);
+    const LIMIT: usize = offset_of!(Pinned, registers.limit);
+    const MARKS: usize = offset_of!(Pinned, calls.marks);
+    const MARK_COUNT: usize = offset_of!(Pinned, calls.mark_count);
+    const SESSION: usize = offset_of!(Pinned, calls.session);
+    const SESSION_RUNTIME: usize = offset_of!(Session, runtime);
+    const PRIMITIVE_ENTRY: usize = offset_of!(Primitive, entry);
+    const FAILED: u64 = Value::FAILED.bits();
+
+    unsafe extern "C" fn finish_primitive(
+        reply: Reply,
+        pinned: *mut Pinned,
+        frame: *mut Frame,
+    ) -> Value {
+        // SAFETY: the stub passes its own frame.
+        unsafe {
+            let session = session(pinned);
+            let outcome = reply.result().and_then(|mut result| {
+                session.safepoint(frame, slice::from_mut(&mut result))?;
+                Ok(result)
+            });
+            outcome.unwrap_or_else(|error| {
+                session.fail(error, SiteId::LIBRARY, frame);
+                Value::FAILED
+            })
+        }
+    }
+
+    unsafe extern "C" fn prepare_call(pinned: *mut Pinned, frame: *mut Frame) -> usize {
+        // SAFETY: the stub passes its own frame, and the caller stored the count and the arguments.
+        unsafe {
+            let session = session(pinned);
+            let (count, buffer) = ((*pinned).calls.count, &mut (*pinned).calls.arguments);
+            let callee =
+                buffer.get(count).and_then(|function| Some(function.as_closure()?.callee()));
+            let prepared = match callee {
+                Some(Callee::Primitive(primitive)) => primitive
+                    .call(session.runtime, &buffer[..count])
+                    .map(|result| answer(buffer, result)),
+                _ => arrange(session.runtime, buffer, count),
+            };
+            match prepared {
+                Ok((code, _)) if !session.runtime.heap.wants_collection() => code,
+                prepared => session.finish_preparing(prepared, frame),
+            }
+        }
+    }
+
+    unsafe extern "C" fn record_interruption(
+        reached: usize,
+        pinned: *mut Pinned,
+        frame: *mut Frame,
+    ) {
+        // SAFETY: at every instruction of generated code, the frame pointer is in the chain.
+        unsafe {
+            let session = session(pinned);
+            let error = session.check_signals().expect_err("a signal has a reason");
+            // After an overflow, the pending calls say more than where the last one happened to be.
+            let overflowed = session.stack.overflowed();
+            let place =
+                if overflowed { SiteId::LIBRARY } else { session.frames.site_around(reached) };
+            session.fail(error, place, frame);
+        }
+    }
+}
+
+/// Code whose stack has no guard must not run.
+#[cold]
+pub fn stack_trouble(cause: io::Error) -> Error {
+    Error::of_kind(ErrorKind::Machine, format!("cannot guard the program's stack: {cause}"))
+}
+
+#[inline]
+fn answer(buffer: &mut [Value; MAX_ARGUMENTS], result: Value) -> (usize, usize) {
+    buffer[0] = result;
+    (stubs::return_argument as *const () as usize, 1)
+}
+
+/// Rewrites `[argument … function]` as the callee expects it. Returns the code to run, and how
+/// many values it takes.
+#[inline(never)]
+fn arrange(
+    runtime: &mut Runtime,
+    buffer: &mut [Value; MAX_ARGUMENTS],
+    count: usize,
+) -> Result<(usize, usize)> {
+    let mut spread = SmallVec::<[Value; 32]>::new();
+    let (function, arguments) = if count == SPREAD {
+        spread.extend(buffer[0].as_list().into_iter().flatten());
+        (buffer[1], &spread[..])
+    } else {
+        (buffer[count], &buffer[..count])
+    };
+    let required = match runtime.resolve_call(function, arguments.len())? {
+        Callee::Function(id) => runtime.tables.functions[id].arity.min,
+        Callee::Primitive(primitive) => {
+            let result = primitive.run(runtime, arguments)?;
+            return Ok(answer(buffer, result));
+        }
+    };
+    let closure = function.as_closure().expect("the call was resolved");
+    let count = if closure.variant() == VARIADIC {
+        buffer[0] = runtime.heap.list(arguments.iter().copied()).value();
+        1
+    } else {
+        // Generated code would have made this call itself, unless the arguments were in a list.
+        buffer[..required].copy_from_slice(&spread);
+        required
+    };
+    buffer[count] = function;
+    Ok((closure.code() as usize, count + 1))
+}
+
+impl Session<'_> {
+    #[cold]
+    unsafe fn finish_preparing(
+        &mut self,
+        prepared: Result<(usize, usize)>,
+        frame: *mut Frame,
+    ) -> usize {
+        let pinned = self.runtime.heap.pinned();
+        // SAFETY: `frame` is the stub's, and no reference to the pinned state outlives a statement.
+        unsafe {
+            let outcome = prepared.and_then(|(code, live)| {
+                let mut arguments = (*pinned).calls.arguments;
+                self.safepoint(frame, &mut arguments[..live])?;
+                (*pinned).calls.arguments = arguments;
+                Ok(code)
+            });
+            outcome.unwrap_or_else(|error| {
+                self.fail(error, SiteId::new((*pinned).calls.site as usize), frame);
+                stubs::leave::<Native> as *const () as usize
+            })
+        }
+    }
+
+    fn check_signals(&self) -> Result<()> {
+        if self.stack.overflowed() {
+            return Err(Error::too_deep(self.runtime.heap.memory_limit()));
+        }
+        interrupt::check()
+    }
+
+    unsafe fn safepoint(&mut self, frame: *mut Frame, values: &mut [Value]) -> Result<()> {
+        self.check_signals()?;
+        let heap = &mut self.runtime.heap;
+        let (pinned, depth) = (heap.pinned(), self.stack.top() - frame as usize);
+        let roots = |tracer: &mut Tracer| {
+            values.iter_mut().for_each(|value| tracer.visit(value));
+            // SAFETY: `frame` is the stub's, and the collector does not use this part of the state.
+            unsafe { self.frames.trace_roots(frame, &mut (*pinned).calls, tracer) };
+        };
+        // SAFETY: at a safepoint, the frames and `values` hold all that generated code still needs.
+        unsafe { heap.collect_garbage(depth, roots) }?;
+        self.check_signals()?;
+        self.stack.allow(self.runtime.heap.stack_allowance()).map_err(stack_trouble)
+    }
+
+    unsafe fn fail(&mut self, error: Error, place: SiteId, frame: *mut Frame) {
+        // SAFETY: the caller passes a frame in the chain, and generated code is suspended.
+        let trace = unsafe {
+            let calls = &mut (*self.runtime.heap.pinned()).calls;
+            self.frames.trace(place, frame, calls, &self.runtime.tables)
+        };
+        self.stop = Some(Stop { error, trace });
+    }
+}

@@ -1,0 +1,79 @@
+//! How a built executable finds its program.
+//!
+//! The compiler's object file exports a [`Record`], followed by the address of each function, the
+//! address of each primitive, and the serialised [`Contents`]. The runtime that reads it is linked in
+//! at the same time, so the layout is free to change.
+#![allow(unsafe_code)]
+
+mod command_line;
+
+use std::slice;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use command_line::run_command_line;
+
+use super::session::Scope;
+use crate::Runtime;
+use crate::data::primitive::Primitive;
+use crate::data::tables::Tables;
+use crate::execution::engine::Engine;
+use crate::execution::native::{Image, Machine};
+use crate::memory::value::layout::WORD;
+
+pub const SYMBOL: &str = "htdpc_program";
+pub const ADDRESSES_OFFSET: usize = size_of::<Record>();
+
+#[repr(C)]
+pub struct Record {
+    functions: usize,
+    primitives: usize,
+    content_bytes: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Contents {
+    pub tables: Tables,
+    pub image: Image,
+    pub scope: Scope,
+}
+
+/// The bytes of the record and all that follows it, with zeros for the linker's addresses.
+pub fn record(contents: &Contents, primitives: usize) -> std::io::Result<Vec<u8>> {
+    let serialised = postcard::to_allocvec(contents)
+        .map_err(|error| std::io::Error::other(error.to_string()))?;
+    let functions = contents.image.code.len();
+    let mut bytes = [functions, primitives, serialised.len()].map(usize::to_ne_bytes).concat();
+    bytes.resize(ADDRESSES_OFFSET + (functions + primitives) * WORD, 0);
+    bytes.extend(serialised);
+    Ok(bytes)
+}
+
+/// Runs the program and returns the exit code.
+///
+/// # Safety
+/// `record` must point to the symbol that the compiler exported, and no other thread may be running.
+pub unsafe fn main(record: *const Record) -> i32 {
+    // SAFETY: the compiler laid these out one after another, and the linker filled in the addresses.
+    let (addresses, primitives, serialised) = unsafe {
+        let Record { functions, primitives, content_bytes } = record.read();
+        let addresses = record.add(1).cast::<usize>();
+        (
+            slice::from_raw_parts(addresses, functions),
+            slice::from_raw_parts(addresses.add(functions).cast::<&Primitive>(), primitives),
+            slice::from_raw_parts(addresses.add(functions + primitives).cast(), content_bytes),
+        )
+    };
+    let Contents { tables, image, scope } =
+        postcard::from_bytes(serialised).expect("the compiler wrote this");
+    let make_engine = |runtime: &mut Runtime| {
+        // SAFETY: all of these come from one compilation, and the driver makes a fresh runtime.
+        let machine = unsafe {
+            Machine::new(runtime, image.clone(), addresses.iter().copied().collect(), primitives)
+        };
+        Ok(Box::new(machine?) as Box<dyn Engine>)
+    };
+    // SAFETY: this is the only thread.
+    let exit = unsafe { run_command_line(tables, scope, std::env::args_os().skip(1), make_engine) };
+    exit.0.into()
+}

@@ -1,0 +1,300 @@
+//! What happened to one file. A run is a stream of [`Event`]s and a [`Record`] is their sum, so a
+//! run that is cut short at any moment still leaves a true record.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::exit::Exit;
+use crate::data::coverage::FileCounts;
+use crate::data::diagnostic::{Diagnostic, Location, Phase, Renderer};
+use crate::data::tables::{CheckForm, Language, Table};
+use crate::data::terminal::Style;
+
+/// Receives the events of a run.
+pub type Sink<'a> = &'a mut dyn FnMut(Event);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Event {
+    /// The compiler read this file, or tried to.
+    Opened(PathBuf),
+    /// The main file is in this language, which was assumed if the file names none.
+    Identified {
+        language: Language,
+        assumed: bool,
+    },
+    /// The program is about to run, and has these checks.
+    Planned(Vec<CheckRecord>),
+    Printed(String),
+    /// The check with this index has begun.
+    Started(usize),
+    /// The check that began last has ended.
+    Checked(Verdict),
+    Violated(Violation),
+    Covered(Vec<FileCounts>),
+    /// The file cannot go on.
+    Stopped(Fault),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    pub file: String,
+    pub language: Option<Language>,
+    pub language_assumed: bool,
+    pub sources: Vec<PathBuf>,
+    pub stdout: String,
+    pub stdout_truncated: bool,
+    pub error: Option<Fault>,
+    pub checks: Vec<CheckRecord>,
+    pub signature_violations: Vec<Violation>,
+    pub coverage: Vec<FileCounts>,
+    /// Set by `grade`, whose `checks` are the suite's.
+    pub grade: Option<Grade>,
+    running: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Passed,
+    Failed,
+    Error,
+}
+
+/// Why a file did not run to its end.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Fault {
+    pub phase: Phase,
+    pub message: String,
+    pub place: Option<Location>,
+    /// The whole story, rendered for people.
+    pub explanation: String,
+    /// Who is to blame: the program, or the machine.
+    pub exit: Exit,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct CheckRecord {
+    pub form: CheckForm,
+    pub place: Location,
+    pub verdict: Verdict,
+    pub marks: Option<Marks>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Verdict {
+    pub status: CheckStatus,
+    pub message: Option<String>,
+    pub actual: Option<String>,
+    pub expected: Option<String>,
+    /// Where the error arose, if there was one.
+    pub error_place: Option<Location>,
+    /// The whole story, rendered for people. A check that passed or did not run has none.
+    pub explanation: String,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CheckStatus {
+    Passed,
+    Failed,
+    Error,
+    Limit,
+    #[default]
+    NotRun,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Violation {
+    pub place: Location,
+    pub message: String,
+    pub explanation: String,
+}
+
+/// What an instructor's suite says about one of its checks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Marks {
+    pub name: String,
+    pub points: f64,
+    pub visibility: Visibility,
+}
+
+/// When students may see a check, from soonest to never.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Visibility {
+    Visible,
+    AfterDueDate,
+    AfterPublished,
+    Hidden,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Grade {
+    pub score: f64,
+    pub max_score: f64,
+    pub own_checks: Tally,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Tally {
+    pub total: usize,
+    pub passed: usize,
+    pub not_run: usize,
+}
+
+impl Record {
+    /// How many bytes of a program's output a record keeps.
+    const STDOUT_LIMIT: usize = 1 << 20;
+
+    pub fn new(file: impl Into<String>) -> Record {
+        Record { file: file.into(), ..Record::default() }
+    }
+
+    pub fn apply(&mut self, event: Event) {
+        match event {
+            Event::Opened(path) => self.sources.push(path),
+            Event::Identified { language, assumed } => {
+                (self.language, self.language_assumed) = (Some(language), assumed)
+            }
+            Event::Planned(checks) => self.checks = checks,
+            Event::Printed(text) => self.append_output(&text),
+            Event::Started(index) => self.running = Some(index),
+            Event::Checked(verdict) => self.finish_check(verdict),
+            Event::Violated(violation) => self.signature_violations.push(violation),
+            Event::Covered(counts) => self.coverage = counts,
+            Event::Stopped(fault) => {
+                self.finish_check(Verdict::cut_short(&fault));
+                self.error.get_or_insert(fault);
+            }
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        let tally = Tally::of(&self.checks);
+        if self.error.is_some() {
+            Status::Error
+        } else if tally.passed < tally.total || !self.signature_violations.is_empty() {
+            Status::Failed
+        } else {
+            Status::Passed
+        }
+    }
+
+    pub fn exit(&self) -> Exit {
+        match &self.error {
+            Some(fault) => fault.exit,
+            None if self.status() == Status::Passed => Exit::SUCCESS,
+            None => Exit::PROGRAM_FAULT,
+        }
+    }
+
+    fn finish_check(&mut self, verdict: Verdict) {
+        if let Some(check) = self.running.take().and_then(|index| self.checks.get_mut(index)) {
+            check.verdict = verdict;
+        }
+    }
+
+    fn append_output(&mut self, text: &str) {
+        if self.stdout_truncated {
+            return;
+        }
+        let kept = text.floor_char_boundary(Record::STDOUT_LIMIT - self.stdout.len());
+        self.stdout.push_str(&text[..kept]);
+        if kept < text.len() {
+            self.stdout_truncated = true;
+            let mebibytes = Record::STDOUT_LIMIT >> 20;
+            self.stdout += &format!("\n[output truncated after {mebibytes} MiB]\n");
+        }
+    }
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        match self {
+            Status::Passed => "passed",
+            Status::Failed => "failed",
+            Status::Error => "error",
+        }
+    }
+}
+
+impl CheckStatus {
+    /// The status of a check that a fault of this phase stopped.
+    pub(super) fn stopped_in(phase: Phase) -> CheckStatus {
+        if phase == Phase::Limit { CheckStatus::Limit } else { CheckStatus::Error }
+    }
+}
+
+impl Fault {
+    /// A fault of the program.
+    pub fn new(renderer: &Renderer, diagnostic: &Diagnostic) -> Fault {
+        Fault {
+            phase: diagnostic.phase,
+            message: diagnostic.message.clone(),
+            place: diagnostic.span.map(|span| renderer.place(span)),
+            explanation: renderer.error(diagnostic),
+            exit: Exit::PROGRAM_FAULT,
+        }
+    }
+
+    /// A fault of the program as a whole.
+    pub fn without_place(phase: Phase, message: impl Into<String>) -> Fault {
+        let renderer = Renderer::new(&Table::default(), Style::PLAIN);
+        Fault::new(&renderer, &Diagnostic::new(phase, None, message))
+    }
+
+    /// A fault of the machine or of htdpc itself.
+    pub fn trouble(phase: Phase, message: impl Into<String>) -> Fault {
+        Fault { exit: Exit::TROUBLE, ..Fault::without_place(phase, message) }
+    }
+}
+
+impl CheckRecord {
+    /// The suite's name for the check, or else its form and place.
+    pub fn name(&self) -> String {
+        match &self.marks {
+            Some(marks) => marks.name.clone(),
+            None => format!("{} at {}:{}", self.form.name(), self.place.line, self.place.column),
+        }
+    }
+
+    pub fn passed(&self) -> bool {
+        self.verdict.status == CheckStatus::Passed
+    }
+
+    /// The points that the check earned.
+    pub fn score(&self) -> f64 {
+        self.marks.as_ref().filter(|_| self.passed()).map_or(0.0, |marks| marks.points)
+    }
+}
+
+impl Verdict {
+    /// The verdict on the check that was running when its file stopped.
+    fn cut_short(fault: &Fault) -> Verdict {
+        let status = CheckStatus::stopped_in(fault.phase);
+        Verdict { status, message: Some(fault.message.clone()), ..Verdict::default() }
+    }
+}
+
+impl Tally {
+    pub fn of(checks: &[CheckRecord]) -> Tally {
+        let count = |status| checks.iter().filter(|check| check.verdict.status == status).count();
+        Tally {
+            total: checks.len(),
+            passed: count(CheckStatus::Passed),
+            not_run: count(CheckStatus::NotRun),
+        }
+    }
+
+    pub fn failed(self) -> usize {
+        self.total - self.passed - self.not_run
+    }
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, other: Tally) {
+        self.total += other.total;
+        self.passed += other.passed;
+        self.not_run += other.not_run;
+    }
+}

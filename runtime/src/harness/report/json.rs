@@ -1,0 +1,142 @@
+//! One line of JSON for each file. Scripts rely on these names.
+
+use serde::Serialize;
+
+use super::Report;
+use crate::data::diagnostic::{Location, Phase};
+use crate::harness::record::{CheckRecord, CheckStatus, Grade, Record, Visibility};
+
+pub struct Json;
+
+impl Report for Json {
+    fn add(&mut self, record: &Record) -> String {
+        json_text(&File::new(record)) + "\n"
+    }
+}
+
+/// JSON allows the controls beyond ASCII to stand as they are, but a terminal may obey them and
+/// some readers end a line at them.
+pub(super) fn json_text(value: &impl Serialize) -> String {
+    let json = serde_json::to_string(value).expect("records have only text keys");
+    let mut text = String::with_capacity(json.len());
+    for c in json.chars() {
+        match c {
+            '\x7f'..='\u{9f}' | '\u{2028}' | '\u{2029}' => text += &format!("\\u{:04x}", c as u32),
+            _ => text.push(c),
+        }
+    }
+    text
+}
+
+#[derive(Serialize)]
+struct File<'a> {
+    version: u32,
+    file: &'a str,
+    language: Option<&'static str>,
+    status: &'static str,
+    stdout: &'a str,
+    stdout_truncated: bool,
+    error: Option<Error<'a>>,
+    checks: Vec<Check<'a>>,
+    signature_violations: Vec<Violation<'a>>,
+    #[serde(flatten)]
+    grade: Option<Grade>,
+}
+
+#[derive(Serialize)]
+struct Error<'a> {
+    phase: Phase,
+    message: &'a str,
+    line: Option<usize>,
+    column: Option<usize>,
+    /// Present when the place is not in the record's own file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Check<'a> {
+    form: &'static str,
+    line: usize,
+    column: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    status: CheckStatus,
+    message: Option<&'a str>,
+    actual: Option<&'a str>,
+    expected: Option<&'a str>,
+    /// Where the check's error arose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error_at: Option<&'a Location>,
+    #[serde(flatten)]
+    marks: Option<Marks<'a>>,
+}
+
+#[derive(Serialize)]
+struct Marks<'a> {
+    name: &'a str,
+    score: f64,
+    max_score: f64,
+    visibility: Visibility,
+}
+
+#[derive(Serialize)]
+struct Violation<'a> {
+    line: usize,
+    column: usize,
+    message: &'a str,
+}
+
+impl File<'_> {
+    fn new(record: &Record) -> File<'_> {
+        let error = record.error.as_ref().map(|fault| {
+            let place = fault.place.as_ref();
+            Error {
+                phase: fault.phase,
+                message: &fault.message,
+                line: place.map(|place| place.line),
+                column: place.map(|place| place.column),
+                file: place.map(|place| &*place.file).filter(|file| *file != record.file),
+            }
+        });
+        let violations = record.signature_violations.iter().map(|violation| Violation {
+            line: violation.place.line,
+            column: violation.place.column,
+            message: &violation.message,
+        });
+        File {
+            version: 1,
+            file: &record.file,
+            language: record.language.map(|language| language.short_name()),
+            status: record.status().name(),
+            stdout: &record.stdout,
+            stdout_truncated: record.stdout_truncated,
+            error,
+            checks: record.checks.iter().map(|check| Check::new(check, &record.file)).collect(),
+            signature_violations: violations.collect(),
+            grade: record.grade,
+        }
+    }
+}
+
+impl<'a> Check<'a> {
+    fn new(check: &'a CheckRecord, own_file: &str) -> Check<'a> {
+        Check {
+            form: check.form.name(),
+            line: check.place.line,
+            column: check.place.column,
+            file: Some(&*check.place.file).filter(|file| *file != own_file),
+            status: check.verdict.status,
+            message: check.verdict.message.as_deref(),
+            actual: check.verdict.actual.as_deref(),
+            expected: check.verdict.expected.as_deref(),
+            error_at: check.verdict.error_place.as_ref(),
+            marks: check.marks.as_ref().map(|marks| Marks {
+                name: &marks.name,
+                score: check.score(),
+                max_score: marks.points,
+                visibility: marks.visibility,
+            }),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Building, measuring and cutting lists.
+
+use super::arguments::At;
+use super::spine::Spine;
+use crate::data::interrupt;
+use crate::data::number::Natural;
+use crate::library::declare::Rest;
+use crate::memory::heap::{Heap, ListBuilder};
+use crate::memory::value::List;
+use crate::memory::value::layout::WORD;
+use crate::{Error, Result, Runtime, Value, primitives};
+
+pub const PAIR_BYTES: usize = 2 * WORD;
+
+primitives!(
+    /// A list of the arguments.
+    #[primitive("list", TEACHING | SCHEME, Pure, List)]
+    #[example("(list 1 2)", "(cons 1 (cons 2 '()))")]
+    fn list(runtime: &mut Runtime, items: Rest<Value>) -> List {
+        items.iter().rfold(List::EMPTY, |rest, item| runtime.heap.cons(item, rest))
+    }
+
+    /// Adds several items to the front of a list, which comes last.
+    #[primitive("list*", TEACHING, Pure)]
+    #[example("(list* 1 2 '())", "(cons 1 (cons 2 '()))")]
+    fn list_onto(runtime: &mut Runtime, items: Rest<Value, 1>) -> Result<Value> {
+        last_list(runtime, "list*", items.values)?;
+        Ok(scheme_list_onto(runtime, items))
+    }
+
+    /// Adds several items to the front of the last argument, which need not be a list.
+    #[primitive("list*", SCHEME, Pure)]
+    #[example("(list* 1 2 3)", "'(1 2 . 3)")]
+    fn scheme_list_onto(runtime: &mut Runtime, items: Rest<Value, 1>) -> Value {
+        let pair = |rest, item| runtime.heap.pair(item, rest);
+        items.iter().rev().reduce(pair).unwrap_or(Value::EMPTY)
+    }
+
+    /// A list that holds one item so many times.
+    #[primitive("make-list", TEACHING | RACKET_LIST, Impure)]
+    #[example("(make-list 2 'a)", "(cons 'a (cons 'a '()))")]
+    fn make_list(runtime: &mut Runtime, count: At<Natural, 1>, item: Value) -> Result<List> {
+        let At(Natural(count)) = count;
+        runtime.heap.ensure_room(count, PAIR_BYTES)?;
+        Ok(runtime.heap.list(std::iter::repeat_n(item, count)))
+    }
+
+    /// The number of items in a list.
+    #[primitive("length", TEACHING | SCHEME, Pure)]
+    #[example("(length (list 'a 'b))", "2")]
+    fn length(runtime: &mut Runtime, list: List) -> Result<usize> {
+        Spine::measure(runtime, "length", list.value())
+    }
+
+    /// A list of the same items in the opposite order.
+    #[primitive("reverse", TEACHING | SCHEME, Pure)]
+    #[example("(reverse (list 1 2))", "(cons 2 (cons 1 '()))")]
+    fn reverse(runtime: &mut Runtime, list: List) -> Result<List> {
+        let mut spine = Spine::of(list.value());
+        let reversed = spine.by_ref().fold(List::EMPTY, |rest, item| runtime.heap.cons(item, rest));
+        spine.finish(runtime, "reverse")?;
+        Ok(reversed)
+    }
+
+    /// Joins two or more lists into one.
+    #[primitive("append", BEGINNING, Pure)]
+    #[example("(append (list 1) (list 2))", "(cons 1 (cons 2 '()))")]
+    fn append_two_or_more(runtime: &mut Runtime, lists: Rest<Value, 2>) -> Result<List> {
+        join(runtime, lists.values)
+    }
+
+    /// Joins any number of lists into one.
+    #[primitive("append", FROM_ISL, Pure)]
+    #[example("(append (list 1) (list 2 3))", "(list 1 2 3)")]
+    fn append(runtime: &mut Runtime, lists: Rest<Value>) -> Result<List> {
+        join(runtime, lists.values)
+    }
+
+    /// Joins lists onto the last argument, which need not be a list.
+    #[primitive("append", SCHEME, Pure)]
+    #[example("(append '(1) '(2) 3)", "'(1 2 . 3)")]
+    fn scheme_append(runtime: &mut Runtime, lists: Rest<Value>) -> Result<Value> {
+        match lists.values {
+            [front @ .., tail] if tail.as_list().is_none() => {
+                let items = copy_all(runtime, front)?.finish();
+                Ok(onto_any_tail(&mut runtime.heap, items, *tail))
+            }
+            lists => Ok(join(runtime, lists)?.value()),
+        }
+    }
+
+    /// The item of a list at a position, counted from 0.
+    #[primitive("list-ref", TEACHING | SCHEME, Impure)]
+    #[example("(list-ref (list 'a 'b) 1)", "'b")]
+    fn list_ref(runtime: &mut Runtime, list: Value, index: Value) -> Result<Value> {
+        let tail = skip(runtime, "list-ref", list, index)?;
+        Ok(tail.as_pair().ok_or_else(|| past_the_end(runtime, "list-ref", list, tail))?.first())
+    }
+
+    /// What is left of a list after so many items.
+    #[primitive("list-tail", SCHEME, Impure)]
+    #[example("(list-tail '(a b c) 2)", "'(c)")]
+    fn list_tail(runtime: &mut Runtime, list: Value, count: Value) -> Result<Value> {
+        skip(runtime, "list-tail", list, count)
+    }
+);
+
+/// The last argument of `name`, which has to be a list.
+#[inline]
+fn last_list(runtime: &Runtime, name: &str, arguments: &[Value]) -> Result<List> {
+    let last = arguments.last().copied().unwrap_or(Value::EMPTY);
+    last.as_list().ok_or_else(|| {
+        let given = runtime.describe(last);
+        Error::new(format!("{name}: last argument must be a list, but received {given}"))
+    })
+}
+
+#[inline]
+fn join(runtime: &mut Runtime, lists: &[Value]) -> Result<List> {
+    let tail = last_list(runtime, "append", lists)?;
+    Ok(copy_all(runtime, &lists[..lists.len().saturating_sub(1)])?.finish_onto(tail))
+}
+
+#[inline]
+fn copy_all(runtime: &mut Runtime, lists: &[Value]) -> Result<ListBuilder> {
+    // Of several wrong arguments, Racket blames the last.
+    if let Some(&wrong) = lists.iter().rfind(|list| list.as_list().is_none()) {
+        return Err(runtime.expects("append", "a list", wrong));
+    }
+    let (mut copy, mut count) = (ListBuilder::new(), 0);
+    for &list in lists {
+        let mut spine = Spine::of(list);
+        spine.by_ref().for_each(|item| copy.push(&mut runtime.heap, item));
+        count += spine.finish(runtime, "append")?;
+        // One long list may be given many times.
+        runtime.heap.ensure_room(count, PAIR_BYTES)?;
+    }
+    Ok(copy)
+}
+
+#[cold]
+fn onto_any_tail(heap: &mut Heap, items: List, tail: Value) -> Value {
+    items.collect::<Vec<_>>().into_iter().rfold(tail, |rest, item| heap.pair(item, rest))
+}
+
+#[inline]
+fn skip(runtime: &Runtime, name: &str, list: Value, count: Value) -> Result<Value> {
+    /// Only a cyclic list is long enough for an interrupt to matter.
+    const STRETCH: usize = 1 << 20;
+    let Some(Natural(mut count)) = Natural::from_value(count) else {
+        let index = runtime.describe(count);
+        return Err(Error::new(format!(
+            "{name}: index {index} is not an exact nonnegative integer"
+        )));
+    };
+    let mut tail = list;
+    loop {
+        for _ in 0..count.min(STRETCH) {
+            tail = tail.as_pair().ok_or_else(|| past_the_end(runtime, name, list, tail))?.rest();
+        }
+        if count <= STRETCH {
+            return Ok(tail);
+        }
+        count -= STRETCH;
+        interrupt::check()?;
+    }
+}
+
+#[cold]
+fn past_the_end(runtime: &Runtime, name: &str, list: Value, end: Value) -> Error {
+    let problem = if end == Value::EMPTY { "too large for list" } else { "reaches a non-pair" };
+    Error::new(format!("{name}: index {problem}"))
+        .with_hint(format!("positions count from 0, and it was given {}", runtime.describe(list)))
+}

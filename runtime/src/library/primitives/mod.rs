@@ -1,0 +1,33 @@
+//! The primitives, one file for each group.
+
+pub mod arguments;
+pub mod booleans;
+pub mod characters;
+pub mod control;
+pub mod coverage;
+pub mod errors;
+pub mod general;
+pub mod hash_makers;
+pub mod hash_tables;
+pub mod input;
+pub mod kernel;
+pub mod letters;
+pub mod list_search;
+pub mod lists;
+pub mod numbers;
+pub mod output;
+pub mod pairs;
+pub mod ports;
+pub mod promises;
+pub mod selectors;
+pub mod signatures;
+pub mod spine;
+pub mod string_library;
+pub mod string_order;
+pub mod strings;
+pub mod support;
+pub mod symbols;
+pub mod system;
+pub mod text;
+pub mod timing;
+pub mod vectors;

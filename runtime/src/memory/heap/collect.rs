@@ -1,0 +1,232 @@
+//! When to collect, how much, and what to do with the space afterwards.
+
+use std::ops::Range;
+use std::time::Instant;
+
+use super::Heap;
+use super::compact::{Marker, Relocation};
+use super::copy::{Copier, forwarded};
+use crate::memory::value::layout::OBJECT_TAG;
+use crate::platform::HUGE_PAGE;
+use crate::{Error, Result, Value};
+
+const MIB: usize = 1 << 20;
+/// Small enough to stay in a second-level cache.
+const SMALLEST_NURSERY: usize = MIB / 2;
+const LARGEST_NURSERY: usize = 16 * MIB;
+const SMALLEST_OLD_BUDGET: usize = 12 * MIB;
+/// A pointer that faults as soon as it is followed.
+const POISON: u64 = 0xdead_0000_0000_0000 | OBJECT_TAG;
+
+pub struct Policy {
+    collect_always: bool,
+    nursery_bytes: usize,
+    largest_nursery: usize,
+    /// What the last major collection kept.
+    live_bytes: usize,
+    minors_since_major: usize,
+}
+
+impl Policy {
+    pub fn new(memory_limit: usize, collect_always: bool) -> Policy {
+        let largest_nursery = LARGEST_NURSERY.min(memory_limit / 8);
+        Policy {
+            collect_always,
+            nursery_bytes: if collect_always { 0 } else { SMALLEST_NURSERY.min(largest_nursery) },
+            largest_nursery,
+            live_bytes: 0,
+            minors_since_major: 0,
+        }
+    }
+
+    #[inline]
+    pub fn live_bytes(&self) -> usize {
+        self.live_bytes
+    }
+
+    /// How much may be promoted between major collections. One costs in step with the live data and
+    /// the stack, so waiting in proportion keeps the total linear.
+    fn growth(&self, stack_bytes: usize) -> usize {
+        (self.live_bytes * 2 / 3 + stack_bytes).max(SMALLEST_OLD_BUDGET)
+    }
+
+    fn major_is_due(&self, old_bytes: usize, stack_bytes: usize) -> bool {
+        old_bytes > self.live_bytes + self.growth(stack_bytes)
+            || self.collect_always && self.minors_since_major * 256 >= self.live_bytes + stack_bytes
+    }
+
+    /// Gives objects longer to die when many survive, and returns to the cache when few do.
+    fn resize_nursery(&mut self, survived: usize) {
+        if self.collect_always {
+            return;
+        }
+        if survived > self.nursery_bytes / 24 {
+            self.nursery_bytes *= 2;
+        } else if survived < self.nursery_bytes / 256 {
+            self.nursery_bytes = (self.nursery_bytes / 2).max(SMALLEST_NURSERY);
+        }
+        self.nursery_bytes = self.nursery_bytes.min(self.largest_nursery);
+    }
+}
+
+/// What an engine shows its roots to. A collection may ask for them up to three times.
+pub struct Tracer<'a>(Phase<'a>);
+
+enum Phase<'a> {
+    Copy(&'a mut Copier),
+    Mark(&'a mut Marker),
+    Relocate(&'a Relocation),
+}
+
+impl Tracer<'_> {
+    /// Unless this holds, roots that have not changed since they were last shown may be skipped.
+    pub fn is_major(&self) -> bool {
+        !matches!(self.0, Phase::Copy(_))
+    }
+
+    /// Each root must be shown once, no more.
+    #[inline]
+    pub fn visit(&mut self, root: &mut Value) {
+        match &mut self.0 {
+            Phase::Copy(copier) => copier.visit(root),
+            Phase::Mark(marker) => marker.visit(*root),
+            Phase::Relocate(relocation) => *root = relocation.of(*root),
+        }
+    }
+}
+
+impl Heap {
+    /// Collects, and fails if what is left exceeds the memory limit. `stack_bytes` is the size of
+    /// the engine's stack.
+    ///
+    /// # Safety
+    /// Each call of `roots` must show the tracer the same live values of this heap, once each. Any
+    /// other value that points into the heap, and any view of one, must never be used again.
+    pub unsafe fn collect_garbage(
+        &mut self,
+        stack_bytes: usize,
+        mut roots: impl FnMut(&mut Tracer),
+    ) -> Result<()> {
+        let started = Instant::now();
+        self.collect_young(&mut roots);
+        // Without the margin, a program just under the limit would do little but collect.
+        let allowed = self.memory_limit - self.memory_limit / 16;
+        let major = self.policy.major_is_due(self.old_bytes(), stack_bytes)
+            || self.old_bytes() + stack_bytes > self.memory_limit;
+        if major {
+            let is_tight = self.old_bytes() + stack_bytes > allowed;
+            self.collect_old(is_tight || self.policy.collect_always, &mut roots);
+        }
+        if !self.policy.collect_always {
+            // SAFETY: the nursery is empty, and so is the old space beyond `old_next`.
+            unsafe {
+                self.young_pages.sample(self.young_start + self.policy.nursery_bytes - 1);
+                self.old_pages.sample(self.old_next + HUGE_PAGE / 2);
+            }
+        }
+        self.statistics.time += started.elapsed();
+        if major && self.policy.live_bytes + stack_bytes > allowed {
+            let deep = stack_bytes > self.policy.live_bytes / 4;
+            let error = if deep { Error::too_deep } else { Error::out_of_memory };
+            // Most of this dies with the computation, and must not count against the next one.
+            self.policy.live_bytes = 0;
+            return Err(error(self.memory_limit));
+        }
+        Ok(())
+    }
+
+    fn old_bytes(&self) -> usize {
+        self.old_next - self.old.start + self.side.external_bytes
+    }
+
+    fn trace(&mut self, phase: Phase, roots: &mut dyn FnMut(&mut Tracer)) {
+        let mut tracer = Tracer(phase);
+        self.slots().iter_mut().for_each(|slot| tracer.visit(slot));
+        self.roots.iter_mut().for_each(|root| tracer.visit(root));
+        roots(&mut tracer);
+    }
+
+    fn collect_young(&mut self, roots: &mut dyn FnMut(&mut Tracer)) {
+        let (young, before) = (self.young_start..self.registers().next, self.old_next);
+        let mut copier = Copier::new(self.registers().nursery, self.old_next);
+        let mut link = self.registers().remembered;
+        while link != 0 {
+            // SAFETY: the write barrier made the link, and old objects move only when there is none.
+            unsafe {
+                let [slot, next] = *(link as *const [usize; 2]);
+                copier.visit(&mut *(slot as *mut Value));
+                link = next;
+            }
+        }
+        self.trace(Phase::Copy(&mut copier), roots);
+        // SAFETY: from `old_scanned` on there are only copies and large objects. After the scan,
+        // every reachable young object has been forwarded, and the originals are still in place.
+        unsafe {
+            self.old_next = copier.finish(self.old_scanned);
+            self.side.sweep(false, |value| forwarded(value));
+        }
+        self.old_scanned = self.old_next;
+        self.policy.resize_nursery(self.old_next - before);
+        self.recycle_nursery(young);
+        self.policy.minors_since_major += 1;
+        self.statistics.minor_collections += 1;
+    }
+
+    /// The nursery must be empty. Unless it is `thorough`, it leaves a little garbage where it is
+    /// rather than move everything else.
+    fn collect_old(&mut self, thorough: bool, roots: &mut dyn FnMut(&mut Tracer)) {
+        let end = self.old_next;
+        let mut marker = Marker::new(self.old.start..end);
+        self.trace(Phase::Mark(&mut marker), roots);
+        let used = end - self.old.start;
+        if thorough || used - marker.live_bytes() > used / 16 {
+            let relocation = marker.finish();
+            self.trace(Phase::Relocate(&relocation), roots);
+            // SAFETY: every root has been marked and relocated, and the sweep comes before any move.
+            unsafe {
+                self.side.sweep(true, |value| relocation.if_live(value));
+                self.old_next = relocation.slide();
+            }
+        } else {
+            // SAFETY: every root has been marked.
+            unsafe { self.side.sweep(true, |value| marker.is_live(value).then_some(value)) };
+        }
+        self.old_scanned = self.old_next;
+        self.policy.live_bytes = self.old_bytes();
+        self.policy.minors_since_major = 0;
+        self.statistics.major_collections += 1;
+        if self.policy.collect_always {
+            return poison(self.old_next..end);
+        }
+        // Pages that will soon be filled again are kept.
+        let kept = (self.old_next + 2 * self.policy.growth(0)).next_multiple_of(HUGE_PAGE);
+        // SAFETY: everything live is below `old_next`.
+        unsafe { self.region.release(kept..end.next_multiple_of(HUGE_PAGE)) };
+    }
+
+    fn recycle_nursery(&mut self, used: Range<usize>) {
+        let base = self.registers().nursery;
+        if self.policy.collect_always {
+            // Moving on, instead of reusing the space, keeps a stale pointer aimed at poison.
+            self.young_start = if used.end - base < LARGEST_NURSERY { used.end } else { base };
+            poison(used);
+        } else if used.len() > 2 * LARGEST_NURSERY {
+            // SAFETY: everything live has left the nursery.
+            unsafe { self.region.release(base + LARGEST_NURSERY..used.end) };
+        }
+        self.open_nursery();
+    }
+
+    pub(super) fn open_nursery(&mut self) {
+        let start = self.young_start;
+        let limit = if self.policy.collect_always { 0 } else { start + self.policy.nursery_bytes };
+        let registers = self.registers();
+        (registers.next, registers.limit, registers.remembered) = (start, limit, 0);
+    }
+}
+
+fn poison(range: Range<usize>) {
+    // SAFETY: callers pass space that the collector has just vacated.
+    unsafe { std::slice::from_raw_parts_mut(range.start as *mut u64, range.len() / 8) }
+        .fill(POISON);
+}

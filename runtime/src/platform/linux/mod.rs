@@ -1,0 +1,21 @@
+//! Linux. `rustix` makes the calls that it has. The rest go through `libc`: signals, timers,
+//! `fork`, time zones and thread scheduling.
+
+pub mod clock;
+pub mod files;
+pub mod process;
+pub mod region;
+pub mod signals;
+pub mod streams;
+
+#[cfg(target_arch = "x86_64")]
+mod x86_64;
+#[cfg(target_arch = "x86_64")]
+use x86_64 as context;
+
+use std::io;
+
+/// The result of a `libc` call that reports failure through `errno`.
+fn checked(result: libc::c_int) -> io::Result<libc::c_int> {
+    if result < 0 { Err(io::Error::last_os_error()) } else { Ok(result) }
+}

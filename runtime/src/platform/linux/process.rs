@@ -1,0 +1,77 @@
+//! Processes and threads.
+
+use std::mem::ManuallyDrop;
+use std::os::unix::process::ExitStatusExt;
+use std::os::unix::thread::JoinHandleExt;
+use std::panic::{self, AssertUnwindSafe};
+use std::process::ExitStatus;
+use std::thread::JoinHandle;
+use std::{fs, io};
+
+use rustix::io::retry_on_intr;
+use rustix::process::{self, Pid, Signal, WaitOptions};
+
+use super::{checked, signals};
+
+/// A copy of this process. It ignores Ctrl-C, and outlives neither this handle nor its parent.
+pub struct Process(Pid);
+
+impl Process {
+    /// Runs `work` in a copy of the calling thread.
+    ///
+    /// # Safety
+    /// The copy has no other thread. So any other thread must be idle, since whatever it was
+    /// changing would stay locked or half done. And `work` must borrow nothing from the stack of
+    /// another spawned thread, which the copy takes to be free.
+    pub unsafe fn fork(work: impl FnOnce()) -> io::Result<Process> {
+        // SAFETY: the caller vouches for the other threads, and the copy never returns from here.
+        if let Some(id) = Pid::from_raw(checked(unsafe { libc::fork() })?) {
+            return Ok(Process(id));
+        }
+        // This fails only for a signal that does not exist.
+        let _ = process::set_parent_process_death_signal(Some(Signal::KILL));
+        signals::ignore(libc::SIGINT);
+        exit_at_once(if panic::catch_unwind(AssertUnwindSafe(work)).is_ok() { 0 } else { 2 })
+    }
+
+    /// Waits for the process to end.
+    pub fn wait(self) -> ExitStatus {
+        ManuallyDrop::new(self).reap()
+    }
+
+    fn reap(&self) -> ExitStatus {
+        let ended = retry_on_intr(|| process::waitpid(Some(self.0), WaitOptions::empty()));
+        // A parent that ignores `SIGCHLD` is told nothing.
+        ExitStatus::from_raw(ended.ok().flatten().map_or(0, |(_, status)| status.as_raw()))
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // The process has not been reaped, so the id is still its own.
+        let _ = process::kill_process(self.0, Signal::KILL);
+        self.reap();
+    }
+}
+
+/// Ends a [`Process`] without flushing the buffers that it inherited.
+pub fn exit_at_once(code: u8) -> ! {
+    // SAFETY: `_exit` has no preconditions.
+    unsafe { libc::_exit(code.into()) }
+}
+
+/// The most memory that this process has had at once.
+pub fn peak_memory_bytes() -> io::Result<u64> {
+    let status = fs::read_to_string("/proc/self/status")?;
+    let figure = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
+    let peak = figure.and_then(|kibibytes| Some(kibibytes.parse::<u64>().ok()? << 10));
+    peak.ok_or_else(|| io::Error::other("the system does not report peak memory"))
+}
+
+/// Leaves a thread only the time that nothing else wants.
+pub fn run_only_when_idle(thread: &JoinHandle<()>) {
+    // SAFETY: the handle keeps the thread's id valid, and zero is a valid `sched_param`.
+    unsafe {
+        libc::pthread_setschedparam(thread.as_pthread_t(), libc::SCHED_IDLE, &std::mem::zeroed());
+    }
+}
