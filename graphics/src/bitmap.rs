@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::io::Cursor;
 use std::rc::{Rc, Weak};
 
+use htdpc_runtime::platform;
 use htdpc_runtime::{Error, Result};
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ExtendedColorType, ImageEncoder, ImageError, ImageReader};
@@ -92,7 +93,7 @@ impl Bitmap {
         let channels = decoded.color().channel_count() as usize;
         let depth = decoded.color().bytes_per_pixel() as usize / channels;
         // Of a wide sample, only the most significant byte is kept.
-        let top = if cfg!(target_endian = "little") { depth - 1 } else { 0 };
+        let top = if platform::LITTLE_ENDIAN { depth - 1 } else { 0 };
         let colors = decoded.as_bytes().chunks_exact(channels * depth).map(|samples| {
             let sample = |index: usize| samples[index * depth + top];
             let alpha = if channels.is_multiple_of(2) { sample(channels - 1) } else { u8::MAX };

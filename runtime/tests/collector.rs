@@ -5,13 +5,14 @@
 
 use std::any::Any;
 use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::{Rc, Weak};
 
 use fastrand::Rng;
 use htdpc_runtime::Value;
 use htdpc_runtime::memory::heap::{Heap, Root, Tracer};
 use htdpc_runtime::memory::value::layout::MAX_LIMBS;
-use htdpc_runtime::memory::value::{Foreign, Kind};
+use htdpc_runtime::memory::value::{Foreign, FunctionId, Kind};
 use num_bigint::BigInt;
 
 const STEPS: usize = 1500;
@@ -313,4 +314,21 @@ fn the_heap_matches_its_model() {
 #[test]
 fn the_heap_matches_its_model_when_freed_memory_is_poisoned() {
     run(100..112, true);
+}
+
+#[test]
+fn safe_code_cannot_forge_a_closure_or_half_a_pair() {
+    let attempts: [fn(&mut Heap); 4] = [
+        |heap| _ = heap.object(Kind::Closure, 0, &[Value::count(0); 2]),
+        |heap| _ = heap.object(Kind::Dotted, 0, &[Value::VOID]),
+        |heap| _ = heap.object(Kind::Vector, u32::MAX, &[]),
+        |heap| {
+            let closure = heap.closure(FunctionId(0), &[]).as_object(Kind::Closure);
+            closure.into_iter().for_each(|closure| heap.set(closure, 1, Value::count(8)));
+        },
+    ];
+    for (index, attempt) in attempts.into_iter().enumerate() {
+        let mut heap = Heap::new(1 << 20, false).unwrap();
+        assert!(catch_unwind(AssertUnwindSafe(|| attempt(&mut heap))).is_err(), "attempt {index}");
+    }
 }

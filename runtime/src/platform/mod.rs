@@ -35,4 +35,4 @@ pub(crate) use os::streams::{StandardStream, silence};
 pub(crate) use stack::Stack;
 pub(crate) use watch::Watch;
 
-pub(crate) const LITTLE_ENDIAN: bool = cfg!(target_endian = "little");
+pub const LITTLE_ENDIAN: bool = cfg!(target_endian = "little");

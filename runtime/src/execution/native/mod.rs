@@ -52,7 +52,8 @@ impl Machine {
     /// `addresses` and `primitives` must be the ones that `image` describes, the code must outlive
     /// the machine, and the machine must be used only with this fresh `runtime`, which must have
     /// been made from the tables that the code was compiled with. Only the code may change the
-    /// heap's slots, and any structure that it is given must have the fields of its type.
+    /// heap's slots. It may be given no closure of the interpreter's, and no structure that lacks
+    /// the fields of its type.
     pub unsafe fn new(
         runtime: &mut Runtime,
         image: Image,

@@ -84,9 +84,22 @@ impl Heap {
         self.object_from(kind, variant, fields.len(), |index| fields[index])
     }
 
-    /// An object of `length` fields, which `field` supplies in order.
+    /// An object of `length` fields, which `field` supplies in order. Panics for a closure, whose
+    /// fields hold addresses, and for a dotted pair that is not two fields.
     #[inline]
     pub fn object_from(
+        &mut self,
+        kind: Kind,
+        variant: u32,
+        length: usize,
+        field: impl FnMut(usize) -> Value,
+    ) -> Object {
+        assert!(kind != Kind::Closure && (kind != Kind::Dotted || length == 2));
+        self.any_object(kind, variant, length, field)
+    }
+
+    #[inline]
+    fn any_object(
         &mut self,
         kind: Kind,
         variant: u32,
@@ -132,7 +145,7 @@ impl Heap {
         let fixed = [Value::from_bits(code as u64), Value::count(function.0 as usize)];
         let length = CLOSURE_CAPTURES - 1 + captures.len();
         let field = |index: usize| *fixed.get(index).unwrap_or_else(|| &captures[index - 2]);
-        self.object_from(Kind::Closure, variant, length, field).value()
+        self.any_object(Kind::Closure, variant, length, field).value()
     }
 
     /// A closure whose callee is the primitive at `address`, with `code` for calls that have
@@ -147,7 +160,7 @@ impl Heap {
         code: usize,
     ) -> Value {
         let words = [code as u64, (address as u64).wrapping_neg()];
-        self.object(Kind::Closure, variant, &words.map(Value::from_bits)).value()
+        self.any_object(Kind::Closure, variant, 2, |index| Value::from_bits(words[index])).value()
     }
 
     #[inline]
@@ -260,8 +273,10 @@ impl Heap {
         }
     }
 
+    /// Panics for a closure, whose fields hold addresses.
     #[inline]
     pub fn set(&mut self, object: Object, index: usize, value: Value) {
+        assert!(!object.header().is(Kind::Closure));
         self.store(object.slot(index), value);
     }
 

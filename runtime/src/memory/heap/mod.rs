@@ -32,6 +32,9 @@ use side_tables::SideTables;
 
 /// Room for the registers and the slots.
 const STATE_BYTES: usize = 256 << 20;
+/// Ends the nursery, so that a caller who never collects faults before it overwrites other memory.
+/// No young object is large enough to step over it.
+const GUARD_BYTES: usize = HUGE_PAGE;
 
 pub struct Heap {
     region: Region,
@@ -70,8 +73,10 @@ impl Heap {
     pub fn new(memory_limit: usize, collect_always: bool) -> io::Result<Heap> {
         // A primitive may allocate a few times the size of its arguments without asking.
         let space = (memory_limit.min(1 << 40) * 4 + (1 << 30)).next_multiple_of(HUGE_PAGE);
-        let region = Region::reserve(STATE_BYTES + 2 * space)?;
-        let state = region.addresses().start;
+        let region = Region::reserve(STATE_BYTES + 2 * space + GUARD_BYTES)?;
+        let Range { start: state, end } = region.addresses();
+        // SAFETY: nothing is meant to reach the guard.
+        unsafe { region.set_forbidden(end - GUARD_BYTES..end, true) }?;
         let [old, nursery] = [0, 1].map(|index| {
             let start = state + STATE_BYTES + index * space;
             // Small programs stay on small pages, and so start sooner.

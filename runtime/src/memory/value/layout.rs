@@ -113,7 +113,7 @@ impl Header {
     /// `length` counts a string's characters and any other object's fields.
     #[inline]
     pub const fn new(kind: Kind, variant: u32, length: usize) -> Header {
-        debug_assert!(variant <= Self::MAX_VARIANT && length <= Self::MAX_LENGTH);
+        assert!(variant <= Self::MAX_VARIANT && length <= Self::MAX_LENGTH);
         let shape = (variant as u64) << Self::VARIANT_SHIFT | (kind as u64) << Self::KIND_SHIFT;
         Header((length as u64) << Self::LENGTH_SHIFT | shape | Self::MARK)
     }

@@ -3,6 +3,9 @@
 //! A [`Value`] that points into the heap, and any view made from it, is good until the next
 //! collection. Primitives cannot collect, so they may ignore that. Code that runs the program
 //! keeps its values in [`Heap::root`](crate::memory::heap::Heap::root).
+//!
+//! No lifetime enforces this. It is undefined behaviour to use such a value after its heap is
+//! dropped, after an engine has run without it rooted, or with another heap.
 
 mod digits;
 mod external;

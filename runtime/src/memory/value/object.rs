@@ -75,7 +75,7 @@ impl Object {
     }
 
     #[inline]
-    fn header(self) -> Header {
+    pub(crate) fn header(self) -> Header {
         // SAFETY: an `Object` is made only from a value that has a header.
         unsafe { *self.0.address().cast() }
     }
