@@ -36,6 +36,7 @@ fn json() {
         "version": 1, "file": "./b.rkt", "language": "bsl", "status": "error",
         "stdout": "", "stdout_truncated": false,
         "error": {"phase": "run", "message": "/: division by zero", "line": 3, "column": 3},
+        "errors": [],
         "checks": [{"form": "check-expect", "line": 2, "column": 1, "status": "not-run",
                     "message": null, "actual": null, "expected": null}],
         "signature_violations": []

@@ -32,7 +32,8 @@ pub enum Event {
     Checked(Verdict),
     Violated(Violation),
     Covered(Vec<FileCounts>),
-    /// The file cannot go on.
+    /// The file cannot go on. The first of these is the record's error. After a read or syntax
+    /// error, the compiler sends one for each other that it found, in any order.
     Stopped(Fault),
 }
 
@@ -51,6 +52,8 @@ pub struct Record {
     /// Set by `grade`, whose `checks` are the suite's.
     pub grade: Option<Grade>,
     running: Option<usize>,
+    /// The read and syntax errors besides `error`.
+    other_errors: Vec<Fault>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,9 +167,26 @@ impl Record {
             Event::Covered(counts) => self.coverage = counts,
             Event::Stopped(fault) => {
                 self.finish_check(Verdict::cut_short(&fault));
-                self.error.get_or_insert(fault);
+                match self.error {
+                    None => self.error = Some(fault),
+                    Some(_) if fault.is_compile_error() => self.other_errors.push(fault),
+                    Some(_) => {}
+                }
             }
         }
+    }
+
+    /// Every read and syntax error, in source order: those of the record's own file, and then those
+    /// of each other file by name. `error` is among them, and need not be the first.
+    pub fn compile_errors(&self) -> Vec<&Fault> {
+        let Some(error) = self.error.as_ref().filter(|error| error.is_compile_error()) else {
+            return Vec::new();
+        };
+        let mut errors: Vec<_> = std::iter::once(error).chain(&self.other_errors).collect();
+        errors.sort_by_key(|error| {
+            error.place.as_ref().map(|at| (at.file != self.file, &at.file, at.line, at.column))
+        });
+        errors
     }
 
     pub fn status(&self) -> Status {
@@ -246,6 +266,10 @@ impl Fault {
     /// A fault of the machine or of htdpc itself.
     pub fn trouble(phase: Phase, message: impl Into<String>) -> Fault {
         Fault { exit: Exit::TROUBLE, ..Fault::without_place(phase, message) }
+    }
+
+    fn is_compile_error(&self) -> bool {
+        matches!(self.phase, Phase::Read | Phase::Syntax)
     }
 }
 

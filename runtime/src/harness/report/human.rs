@@ -73,8 +73,12 @@ impl Report for Human {
 pub fn problems(record: &Record) -> String {
     let checks = record.checks.iter().map(|check| &check.verdict.explanation);
     let violations = record.signature_violations.iter().map(|violation| &violation.explanation);
-    let error = record.error.iter().map(|fault| &fault.explanation);
-    let explanations = checks.chain(violations).chain(error).filter(|text| !text.is_empty());
+    let errors = match record.compile_errors() {
+        none if none.is_empty() => record.error.iter().collect(),
+        errors => errors,
+    };
+    let errors = errors.into_iter().map(|fault| &fault.explanation);
+    let explanations = checks.chain(violations).chain(errors).filter(|text| !text.is_empty());
     explanations.map(|text| format!("{text}\n")).collect::<String>() + &not_run(record)
 }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Report;
 use crate::data::diagnostic::{Location, Phase};
-use crate::harness::record::{CheckRecord, CheckStatus, Grade, Record, Visibility};
+use crate::harness::record::{CheckRecord, CheckStatus, Fault, Grade, Record, Visibility};
 
 pub struct Json;
 
@@ -37,6 +37,7 @@ struct File<'a> {
     stdout: &'a str,
     stdout_truncated: bool,
     error: Option<Error<'a>>,
+    errors: Vec<Error<'a>>,
     checks: Vec<Check<'a>>,
     signature_violations: Vec<Violation<'a>>,
     #[serde(flatten)]
@@ -89,16 +90,7 @@ struct Violation<'a> {
 
 impl File<'_> {
     fn new(record: &Record) -> File<'_> {
-        let error = record.error.as_ref().map(|fault| {
-            let place = fault.place.as_ref();
-            Error {
-                phase: fault.phase,
-                message: &fault.message,
-                line: place.map(|place| place.line),
-                column: place.map(|place| place.column),
-                file: place.map(|place| &*place.file).filter(|file| *file != record.file),
-            }
-        });
+        let error = |fault| Error::new(fault, &record.file);
         let violations = record.signature_violations.iter().map(|violation| Violation {
             line: violation.place.line,
             column: violation.place.column,
@@ -111,10 +103,24 @@ impl File<'_> {
             status: record.status().name(),
             stdout: &record.stdout,
             stdout_truncated: record.stdout_truncated,
-            error,
+            error: record.error.as_ref().map(error),
+            errors: record.compile_errors().into_iter().map(error).collect(),
             checks: record.checks.iter().map(|check| Check::new(check, &record.file)).collect(),
             signature_violations: violations.collect(),
             grade: record.grade,
+        }
+    }
+}
+
+impl<'a> Error<'a> {
+    fn new(fault: &'a Fault, own_file: &str) -> Error<'a> {
+        let location = fault.place.as_ref();
+        Error {
+            phase: fault.phase,
+            message: &fault.message,
+            line: location.map(|at| at.line),
+            column: location.map(|at| at.column),
+            file: location.map(|at| &*at.file).filter(|file| *file != own_file),
         }
     }
 }
