@@ -2,11 +2,11 @@
 
 mod link;
 
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
-use std::{fs, io};
+use std::io;
 
 use htdpc_runtime::driver::Scope;
+use htdpc_runtime::platform::FileIdentity;
 use htdpc_runtime::tables::Table;
 
 use crate::codegen::Listing;
@@ -92,7 +92,7 @@ pub(crate) fn refuse_to_overwrite<'a>(
     output: &Path,
     mut sources: impl Iterator<Item = &'a Path>,
 ) -> io::Result<()> {
-    let identity = |path: &Path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+    let identity = |path: &Path| FileIdentity::of(path).ok();
     let Some(existing) = identity(output) else { return Ok(()) };
     let reason = if output.is_dir() {
         "it is a folder"

@@ -1,16 +1,16 @@
 //! `htdpc bench`. Each engine runs in a process of its own, so that its peak memory is its own.
 
 use std::io::{self, Read};
+use std::mem;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
-use std::{fs, mem};
 
 use clap::Args;
 use htdpc_runtime::driver::record::{Event, Record};
 use htdpc_runtime::driver::report::{human, publish};
 use htdpc_runtime::driver::{Exit, Session, limits, tell};
 use htdpc_runtime::number::Random;
-use htdpc_runtime::system::Child;
+use htdpc_runtime::platform::{self, Process};
 use htdpc_runtime::terminal::{Style, printable_line, shorten};
 use serde::{Deserialize, Serialize};
 
@@ -46,7 +46,7 @@ struct Trial {
     /// This includes the collector's.
     run_time: Duration,
     collector_time: Duration,
-    peak_kibibytes: f64,
+    peak_bytes: u64,
     /// A line for each thing that the engines must agree on.
     behaviour: Vec<String>,
     problems: String,
@@ -95,7 +95,7 @@ impl Bench {
             compile_time,
             run_time: started.elapsed(),
             collector_time: runtime.heap.statistics().time,
-            peak_kibibytes: peak_kibibytes()?,
+            peak_bytes: platform::peak_memory_bytes()?,
             behaviour: behaviour(&output, &record),
             problems: human::problems(&record),
             exit: record.exit(),
@@ -105,11 +105,14 @@ impl Bench {
 
 fn in_child(measure: impl FnOnce() -> io::Result<Trial>) -> io::Result<Trial> {
     let (mut reader, writer) = io::pipe()?;
-    let child = Child::fork(move || {
+    let work = move || {
         let outcome = measure().map_err(|error| error.to_string());
         // If this fails, the parent finds no result and says so.
         let _ = serde_json::to_writer(io::BufWriter::new(writer), &outcome);
-    })?;
+    };
+    // SAFETY: the command's only other thread is the main one, which waits for this one.
+    #[expect(unsafe_code)]
+    let child = unsafe { Process::fork(work) }?;
     let mut reply = Vec::new();
     reader.read_to_end(&mut reply)?;
     let status = child.wait();
@@ -117,13 +120,6 @@ fn in_child(measure: impl FnOnce() -> io::Result<Trial>) -> io::Result<Trial> {
     outcome
         .unwrap_or_else(|_| Err(format!("the process died ({status})")))
         .map_err(io::Error::other)
-}
-
-fn peak_kibibytes() -> io::Result<f64> {
-    let status = fs::read_to_string("/proc/self/status")?;
-    let figure = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
-    let peak = figure.and_then(|figure| figure.parse().ok());
-    peak.ok_or_else(|| io::Error::other("the system does not report peak memory"))
 }
 
 /// The output, less the figures from `time`, then the verdicts and the error.
@@ -164,7 +160,7 @@ fn table(native: &Trial, interpreted: &Trial) -> String {
         row("compile time", "ms", |trial| milliseconds(trial.compile_time)),
         row("run time", "ms", |trial| milliseconds(trial.run_time)),
         row("collector time", "ms", |trial| milliseconds(trial.collector_time)),
-        row("peak memory", "MiB", |trial| trial.peak_kibibytes / 1024.0),
+        row("peak memory", "MiB", |trial| trial.peak_bytes as f64 / f64::from(1 << 20)),
     ]
     .concat()
 }

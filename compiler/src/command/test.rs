@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use htdpc_runtime::Runtime;
 use htdpc_runtime::driver::isolate::Pool;
+use htdpc_runtime::driver::record::Record;
 use htdpc_runtime::driver::report::Format;
 use htdpc_runtime::driver::{Exit, Sink};
 
@@ -85,11 +86,16 @@ impl Test {
         let names: Vec<_> = programs.iter().map(|path| path.display()).collect();
         let mut survey = Survey::new(&self.coverage);
         let exit = batch::publish(self.format.report(names.len()), names.len(), |publish| {
-            pool.run(&names, work, |_, record| {
+            let deliver = |_, record: Record| {
                 sources(&record.sources);
                 survey.add(&record);
                 publish(record)
-            })
+            };
+            // SAFETY: the command's only other thread is the main one, which waits for this one.
+            #[expect(unsafe_code)]
+            unsafe {
+                pool.run_forked(&names, work, deliver)
+            }
         })?;
         Ok(exit.max(Exit::from_outcome(survey.report(self.format))))
     }

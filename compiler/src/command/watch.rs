@@ -1,13 +1,13 @@
 //! `htdpc test --watch`. It polls, which works on every file system and with every way of saving.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, io, thread};
 
 use htdpc_runtime::driver::{Exit, tell};
 use htdpc_runtime::interrupt;
+use htdpc_runtime::platform::FileIdentity;
 
 use crate::files;
 
@@ -63,7 +63,7 @@ type Snapshot = BTreeMap<PathBuf, Option<Stamp>>;
 /// What changes when a file is written or replaced.
 #[derive(PartialEq)]
 struct Stamp {
-    inode: u64,
+    identity: FileIdentity,
     size: u64,
     modified: SystemTime,
 }
@@ -75,5 +75,9 @@ fn snapshot(paths: &[PathBuf], sources: &BTreeSet<PathBuf>) -> Snapshot {
 
 fn stamp(path: &Path) -> Option<Stamp> {
     let file = fs::metadata(path).ok()?;
-    Some(Stamp { inode: file.ino(), size: file.size(), modified: file.modified().ok()? })
+    Some(Stamp {
+        identity: FileIdentity::of(path).ok()?,
+        size: file.len(),
+        modified: file.modified().ok()?,
+    })
 }

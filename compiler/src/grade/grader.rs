@@ -54,7 +54,8 @@ impl<'a> Grader<'a> {
             suite.score(&mut record);
             deliver(record)
         };
-        options.batch.pool(&options.run).run(&names, work, finish)
+        // SAFETY: the caller vouches for the other threads.
+        unsafe { options.batch.pool(&options.run).run_forked(&names, work, finish) }
     }
 
     fn grade_in_child(&self, index: usize, sink: Sink) {

@@ -195,10 +195,14 @@ impl<'a> Machine<'a> {
     #[inline]
     fn safepoint(&mut self) -> Result<()> {
         if self.runtime.heap.wants_collection() {
-            self.runtime.heap.collect(self.stack.bytes(), |tracer| {
+            let bytes = self.stack.bytes();
+            let roots = |tracer: &mut Tracer| {
                 self.statics.trace(tracer);
                 self.stack.trace(tracer);
-            })?;
+            };
+            // SAFETY: the statics and the stack hold every value that the machine uses again.
+            #[expect(unsafe_code)]
+            unsafe { self.runtime.heap.collect_garbage(bytes, roots) }?;
         }
         interrupt::check()
     }
