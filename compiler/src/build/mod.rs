@@ -2,8 +2,8 @@
 
 mod link;
 
-use std::path::Path;
 use std::io;
+use std::path::Path;
 
 use htdpc_runtime::driver::Scope;
 use htdpc_runtime::platform::FileIdentity;
