@@ -135,7 +135,10 @@ impl Instance {
             Engine::Native => {
                 let dump = &mut String::new();
                 let native = Native::compile(program, &options.passes, Listing::None, dump)?;
-                let (runtime, machine) = native.load(&settings)?;
+                #[allow(unsafe_code)]
+                // SAFETY: no instance leaves this crate, which makes programs only with the front
+                // end, and runs an engine only through the driver and with its own runtime.
+                let (runtime, machine) = unsafe { native.into_machine(&settings) }?;
                 Ok(Instance { runtime, engine: Box::new(machine) })
             }
             Engine::Interpreter => {

@@ -15,8 +15,13 @@ use crate::codegen;
 const SLACK: usize = 4096;
 
 impl Native {
-    /// The code stays in memory until the process ends.
-    pub fn load(self, settings: &Settings) -> io::Result<(Runtime, Machine)> {
+    /// Puts the code in memory, where it stays until the process ends.
+    ///
+    /// # Safety
+    /// The program must have come from the front end, since its code trusts the core language's
+    /// invariants. The machine must be used only with the runtime that comes with it, and on the
+    /// terms of [`Machine::new`].
+    pub unsafe fn into_machine(self, settings: &Settings) -> io::Result<(Runtime, Machine)> {
         // One arena keeps the code together: calls reach, and no Rust code lies in between.
         let functions = self.functions.values().iter();
         let size: usize =
@@ -34,9 +39,15 @@ impl Native {
 
         let mut runtime = Runtime::new(self.tables, settings)?;
         // SAFETY: the code, the image and the tables come from one compilation, and the code is
-        // never freed.
+        // never freed. The caller answers for how the machine is used.
         let machine =
             unsafe { Machine::new(&mut runtime, self.image, addresses, &self.primitives) }?;
         Ok((runtime, machine))
+    }
+
+    #[deprecated(note = "unsound: use `htdpc::run`, or `into_machine` and keep to its terms")]
+    pub fn load(self, settings: &Settings) -> io::Result<(Runtime, Machine)> {
+        // SAFETY: nothing here can hold the caller to the terms, which is why this is deprecated.
+        unsafe { self.into_machine(settings) }
     }
 }

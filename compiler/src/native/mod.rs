@@ -74,13 +74,15 @@ impl Native {
         self.primitives.iter().any(|primitive| graphics().any(|other| other == primitive))
     }
 
-    /// Gives a fresh module the code, so that each function's `FuncId` is its `CodeId`.
+    /// Gives a module the code, with each function's `CodeId` for its `FuncId`.
     fn define_in(&self, module: &mut impl Module) -> io::Result<()> {
         let signature = module.make_signature();
         for (id, function) in self.functions.iter() {
             // The names are for `perf` and `gdb`, and the number keeps them apart.
             let name = format!("{}.{}", function.name.replace(char::is_control, "?"), id.0);
-            module.declare_function(&name, Linkage::Local, &signature).map_err(io::Error::other)?;
+            let declared = module.declare_function(&name, Linkage::Local, &signature);
+            let declared = declared.map_err(io::Error::other)?;
+            assert_eq!(declared.as_u32(), id.0, "the calls in the code rely on this numbering");
         }
         for (id, function) in self.functions.iter() {
             let id = FuncId::from_u32(id.0);
