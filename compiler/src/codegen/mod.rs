@@ -26,6 +26,7 @@ use htdpc_runtime::tables::Table;
 use target_lexicon::Triple;
 
 use crate::flow::{Function, Program, Slots};
+use crate::passes::is_verifying;
 use translate::Frame;
 
 /// Below this many blocks, a second thread costs more than it saves.
@@ -52,7 +53,7 @@ pub enum Listing {
 /// The host, with only the features that every processor of its kind has.
 pub fn target(register_allocator: &str) -> OwnedTargetIsa {
     let mut flags = settings::builder();
-    let verify = if cfg!(debug_assertions) { "true" } else { "false" };
+    let verify = if is_verifying() { "true" } else { "false" };
     for (name, value) in [
         ("regalloc_algorithm", register_allocator),
         ("enable_verifier", verify),

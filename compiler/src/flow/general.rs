@@ -8,7 +8,8 @@ use htdpc_runtime::tables::Id;
 
 use super::liveness::Liveness;
 use super::{
-    BlockId, Call, Comparison, Function, Instruction, Operand, Operation, Terminator, Test, Var,
+    BlockId, Call, Comparison, Function, Instruction, Operand, Operands, Operation, Terminator,
+    Test, Var,
 };
 
 /// `None` if the fast version never leaves.
@@ -44,14 +45,18 @@ fn dispatch(
     liveness: &Liveness,
 ) {
     if let [point] = *points {
-        let live = liveness.at_start(point);
-        let copies = live.vars().iter().zip(&parameters[1..]).map(|(&var, &parameter)| {
-            Instruction::new(Some(var), Operation::Copy, &[Operand::Var(parameter)])
-        });
-        function.blocks[block].instructions = copies.collect();
-        let argument =
-            |&var: &Var| if live.contains(var) { Operand::Var(var) } else { Operand::VOID };
-        let arguments = function.blocks[point].parameters.iter().map(argument).collect();
+        let own = function.blocks[point].parameters.clone();
+        let mut arguments: Operands = own.iter().map(|_| Operand::VOID).collect();
+        for (&var, &parameter) in liveness.at_start(point).vars().iter().zip(&parameters[1..]) {
+            let value = Operand::Var(parameter);
+            match own.iter().position(|&other| other == var) {
+                Some(index) => arguments[index] = value,
+                None => {
+                    let copy = Instruction::new(Some(var), Operation::Copy, &[value]);
+                    function.blocks[block].instructions.push(copy);
+                }
+            }
+        }
         function.blocks[block].terminator = Terminator::Jump(point, arguments);
         return;
     }

@@ -1,11 +1,13 @@
 //! Closure-converted flow graphs, and the passes over them.
 //!
-//! Invariants:
+//! Invariants, which `verify` checks:
 //! - Functions are closed: they see only their parameters and the heap's slots.
 //! - A function's graph has no cycle, except that [`Terminator::Repeat`] returns to its header.
 //!   Every loop in the source is a function, so every pass is one sweep in [`Function::order`].
 //! - A variable is defined once on any path, before its uses. Only `Jump` and `Repeat` pass
 //!   arguments to a block.
+//! - An unboxed double goes only where one is expected.
+//! - After the last pass, every allocation follows a poll.
 //!
 //! A function that may run many times is compiled twice. Its *fast* version assumes the types that
 //! [`guess`] expects and does its primitives inline. When an assumption fails, be it an overflow or
@@ -25,6 +27,7 @@ mod remove_checks;
 mod sink;
 mod slots;
 mod speculate;
+mod verify;
 
 pub use ir::{
     Arithmetic, Barrier, Block, BlockId, Call, Callee, Comparison, Field, Function, Instruction,
@@ -37,8 +40,9 @@ use htdpc_runtime::tables::{EntryId, Id, Table};
 
 use crate::graph;
 use crate::optimize::Unit;
-use crate::passes::{Pass, Passes};
+use crate::passes::{Pass, Passes, Pipeline, verify_after};
 pub use crate::types::Type;
+use verify::Stage;
 
 /// A fast version of a larger function would take seconds to compile.
 const MAX_FAST_BLOCKS: usize = 10_000;
@@ -52,31 +56,39 @@ pub struct Program {
 
 pub fn compile(unit: &Unit, passes: &Passes, dump: &mut String) -> Program {
     let mut program = lower::lower(unit, passes.is_enabled(Pass::LiftLambdas));
+    verify_after("lower", &program, Stage::Lowered);
     passes.record(Pass::LiftLambdas, &program, dump);
     let guesses = guess::guess(&program);
     let hot = hot_functions(&program);
     for id in program.functions.ids() {
-        let function = &mut program.functions[id];
+        let (function, slots) = (&mut program.functions[id], &program.slots);
         let is_worth_it = hot[id.index()] && function.blocks.len() <= MAX_FAST_BLOCKS;
         if !(is_worth_it && passes.is_enabled(Pass::Speculate)) {
-            speculate::only_certainties(function);
-            place_polls::run(function);
+            finish_plainly(function, passes, dump);
             continue;
         }
         let original = function.clone();
-        passes.run(Pass::Speculate, function, dump, |function| {
-            speculate::run(function, &guesses[id], &program.slots);
-        });
-        passes.run(Pass::RemoveChecks, function, dump, |f| remove_checks::run(f, &program.slots));
-        passes.run(Pass::SinkAllocations, function, dump, sink::run);
-        place_polls::run(function);
+        let mut pipeline = Pipeline::new(function, Stage::Lowered, passes, dump);
+        pipeline
+            .optional(Pass::Speculate, |function| speculate::run(function, &guesses[id], slots));
+        pipeline.optional(Pass::RemoveChecks, |function| remove_checks::run(function, slots));
+        pipeline.optional(Pass::SinkAllocations, sink::run);
+        pipeline.establish(Stage::Polled, "place-polls", place_polls::run);
         if let Some(mut general) = general::version(original, function, id) {
-            speculate::only_certainties(&mut general);
-            place_polls::run(&mut general);
+            verify_after("general-version", &general, Stage::Lowered);
+            finish_plainly(&mut general, passes, dump);
             program.functions[id].general = Some(program.functions.push(general));
         }
     }
+    verify_after("the passes over flow graphs", &program, Stage::Polled);
     program
+}
+
+/// The passes for code that assumes nothing.
+fn finish_plainly(function: &mut Function, passes: &Passes, dump: &mut String) {
+    let mut pipeline = Pipeline::new(function, Stage::Lowered, passes, dump);
+    pipeline.required("only-certainties", speculate::only_certainties);
+    pipeline.establish(Stage::Polled, "place-polls", place_polls::run);
 }
 
 /// Which functions may run any number of times. A closure might be called from anywhere.

@@ -38,7 +38,7 @@ pub fn run(function: &mut Function) {
     }
 }
 
-fn allocates(operation: Operation) -> bool {
+pub fn allocates(operation: Operation) -> bool {
     match operation {
         Operation::Allocate(_) | Operation::Box => true,
         Operation::Store(_, barrier) => barrier != Barrier::None,

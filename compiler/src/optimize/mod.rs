@@ -1,8 +1,7 @@
 //! Rewrites the core language into faster core language.
 //!
 //! No pass may change output, the order of effects, which error is raised or where it is reported.
-//! The last pass always runs. So do the first three, which add these invariants to the core
-//! language's:
+//! The first three add these invariants to the core language's, and `verify` checks them all:
 //! - A `Plain` or `Spread` call was a tail call where it was written; every other call is `Pending`.
 //! - `LetRec` binds only functions.
 //! - No local variable is assigned.
@@ -21,22 +20,26 @@ mod sites;
 mod trust_lists;
 mod unit;
 mod unroll;
+mod verify;
 
 pub use sites::Sites;
 pub use unit::Unit;
 
-use crate::passes::{Pass, Passes};
+use crate::passes::{Pass, Passes, Pipeline, verify_after};
 use inline::Effort;
+use verify::Stage;
 
 pub fn optimize(unit: &mut Unit, passes: &Passes, dump: &mut String) {
-    mark_pending::run(unit);
-    order_definitions::run(unit);
-    box_assignments::run(unit);
-    passes.run(Pass::TrustLists, unit, dump, trust_lists::run);
-    passes.run(Pass::ExposeLoops, unit, dump, expose_loops::run);
-    passes.run(Pass::Inline, unit, dump, |unit| inline::run(unit, Effort::Full));
-    passes.run(Pass::BuildInPlace, unit, dump, build_in_place::run);
-    passes.run(Pass::Unroll, unit, dump, unroll::run);
-    passes.run(Pass::Inline, unit, dump, |unit| inline::run(unit, Effort::Tidy));
-    pool_variables::run(unit);
+    verify_after("the front end", unit, Stage::Expanded);
+    let mut pipeline = Pipeline::new(unit, Stage::Expanded, passes, dump);
+    pipeline.establish(Stage::CallsMarked, "mark-pending", mark_pending::run);
+    pipeline.establish(Stage::DefinitionsOrdered, "order-definitions", order_definitions::run);
+    pipeline.establish(Stage::AssignmentsBoxed, "box-assignments", box_assignments::run);
+    pipeline.optional(Pass::TrustLists, trust_lists::run);
+    pipeline.optional(Pass::ExposeLoops, expose_loops::run);
+    pipeline.optional(Pass::Inline, |unit| inline::run(unit, Effort::Full));
+    pipeline.optional(Pass::BuildInPlace, build_in_place::run);
+    pipeline.optional(Pass::Unroll, unroll::run);
+    pipeline.optional(Pass::Inline, |unit| inline::run(unit, Effort::Tidy));
+    pipeline.required("pool-variables", pool_variables::run);
 }

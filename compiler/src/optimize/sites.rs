@@ -23,6 +23,10 @@ impl Sites {
         self.inlined.get(site.index().checked_sub(self.first)?).copied()
     }
 
+    pub(super) fn contains(&self, site: SiteId) -> bool {
+        site.index() < self.first + self.inlined.len()
+    }
+
     /// The site in the program's own table that this one is a copy of.
     pub fn original(&self, site: SiteId) -> SiteId {
         self.get(site).map_or(site, |inlined| inlined.original)

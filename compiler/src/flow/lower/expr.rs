@@ -4,7 +4,7 @@
 use htdpc_runtime::primitive::{Effect, Intrinsic, Primitive, Returns};
 use htdpc_runtime::tables::SiteId;
 
-use super::{Body, MAX_DIRECT_ARGUMENTS, Place};
+use super::{Access, Body, MAX_DIRECT_ARGUMENTS};
 use crate::core::{Call, Expr, Variable};
 use crate::flow::{BlockId, Operand, Operation, Slots, Terminator, Test, Type};
 
@@ -203,8 +203,8 @@ impl<'a> Body<'_, 'a> {
 
     pub fn local(&mut self, variable: Variable) -> Operand {
         match self.scope[&variable] {
-            Place::Operand(operand) => operand,
-            Place::Captured(closure, field) => self.emit(Operation::Load(field), &[closure]),
+            Access::Operand(operand) => operand,
+            Access::Captured(closure, field) => self.emit(Operation::Load(field), &[closure]),
         }
     }
 }

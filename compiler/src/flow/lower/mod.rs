@@ -112,13 +112,14 @@ struct Body<'l, 'a> {
     code: CodeId,
     function: Function,
     block: BlockId,
-    scope: FxHashMap<Variable, Place>,
+    scope: FxHashMap<Variable, Access>,
     /// How many jumps each join has had, and where the next one goes.
     joins: FxHashMap<BlockId, (usize, BlockId)>,
 }
 
+/// How the function gets at a variable.
 #[derive(Clone, Copy)]
-enum Place {
+enum Access {
     Operand(Operand),
     /// A field of the function's closure. Loading it at each use keeps only the closure live.
     Captured(Operand, Field),
@@ -229,7 +230,7 @@ impl<'a> Lowering<'a> {
             if known.has_closure {
                 let closure = body.parameter();
                 for (index, &variable) in known.needs.iter().enumerate() {
-                    body.scope.insert(variable, Place::Captured(closure, capture(index)));
+                    body.scope.insert(variable, Access::Captured(closure, capture(index)));
                 }
                 known.name.into_iter().for_each(|name| body.bind(name, closure));
             } else {
@@ -252,7 +253,7 @@ impl Body<'_, '_> {
     }
 
     fn bind(&mut self, variable: Variable, value: Operand) {
-        self.scope.insert(variable, Place::Operand(value));
+        self.scope.insert(variable, Access::Operand(value));
     }
 
     fn bind_parameter(&mut self, variable: Variable) {
