@@ -18,6 +18,7 @@ mod layers;
 mod limits;
 mod modules;
 mod native;
+mod nesting;
 mod numbers;
 mod reference;
 mod released;

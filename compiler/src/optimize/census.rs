@@ -5,7 +5,7 @@ use htdpc_runtime::tables::Constant;
 use rustc_hash::FxHashMap;
 
 use super::Unit;
-use crate::core::{Expr, Variable};
+use crate::core::{Expr, MAX_DIRECT_ARGUMENTS, Variable};
 use crate::types::Type;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -95,6 +95,9 @@ pub fn size(expr: &Expr) -> usize {
     let mut size = 0;
     expr.walk(&mut |expr| {
         size += match (expr, expr.as_intrinsic()) {
+            (Expr::Call(call), _) if call.arguments.len() > MAX_DIRECT_ARGUMENTS => {
+                call.arguments.len()
+            }
             (_, Some((Intrinsic::Question, _))) => 0,
             (_, Some(_)) | (Expr::If(..) | Expr::SetGlobal(..), _) => 1,
             (Expr::Call(_) | Expr::Lambda(_), _) => 3,

@@ -14,8 +14,10 @@ mod expose_loops;
 mod fold;
 mod inline;
 mod mark_pending;
+mod nesting;
 mod order_definitions;
 mod pool_variables;
+mod share_environments;
 mod sites;
 mod trust_lists;
 mod unit;
@@ -41,5 +43,6 @@ pub fn optimize(unit: &mut Unit, passes: &Passes, dump: &mut String) {
     pipeline.optional(Pass::BuildInPlace, build_in_place::run);
     pipeline.optional(Pass::Unroll, unroll::run);
     pipeline.optional(Pass::Inline, |unit| inline::run(unit, Effort::Tidy));
+    pipeline.required("share-environments", share_environments::run);
     pipeline.required("pool-variables", pool_variables::run);
 }

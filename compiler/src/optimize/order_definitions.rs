@@ -11,6 +11,8 @@
 //! A value that is part of a cycle starts out undefined and is assigned. The method is Ghuloum and
 //! Dybvig's, from "Fixing Letrec (reloaded)".
 
+use std::mem;
+
 use htdpc_runtime::primitive::Intrinsic;
 use htdpc_runtime::tables::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,59 +34,78 @@ pub fn run(unit: &mut Unit) {
         });
     }
     unit.rewrite_roots(|unit, root| {
-        root.rewrite(&mut |expr| {
-            if let Expr::LetRec(bindings, body) = expr {
-                *expr = order(unit, &unstable, std::mem::take(bindings), body.take());
-            }
-        });
+        let (positions, mentions) = Default::default();
+        Orderer { unit, unstable: &unstable, positions, mentions }.visit(root);
     });
 }
 
-fn order(
-    unit: &mut Unit,
-    unstable: &FxHashSet<Variable>,
-    mut bindings: Vec<(Variable, Expr)>,
-    body: Expr,
-) -> Expr {
-    let is_function = |(variable, value): &(Variable, Expr)| {
-        matches!(value, Expr::Lambda(_)) && !unstable.contains(variable)
-    };
-    let edges = dependencies(&bindings, is_function);
-    graph::components(&edges).into_iter().rfold(body, |body, component| {
-        let members = component.iter().map(|&index| (bindings[index].0, bindings[index].1.take()));
-        let members: Vec<_> = members.collect();
-        if matches!(component[..], [only] if !edges[only].contains(&only)) {
-            return Expr::bind_all(members, body);
-        }
-        let (functions, values): (Vec<_>, Vec<_>) = members.into_iter().partition(is_function);
-        let declarations = values.iter().map(|value| (value.0, unit.constant(Constant::Undefined)));
-        let declarations = declarations.collect();
-        let body = values.into_iter().rfold(body, |body, (variable, value)| {
-            Expr::SetLocal(variable, Box::new(value)).then(body)
-        });
-        let body =
-            if functions.is_empty() { body } else { Expr::LetRec(functions, Box::new(body)) };
-        Expr::bind_all(declarations, body)
-    })
+/// Finds the dependencies of every `LetRec` in one walk, however they nest.
+struct Orderer<'a> {
+    unit: &'a mut Unit,
+    unstable: &'a FxHashSet<Variable>,
+    /// For the variables of each `LetRec` whose definitions are being walked: which `LetRec`, and
+    /// which of its definitions.
+    positions: FxHashMap<Variable, (usize, usize)>,
+    /// For each such `LetRec`, the definitions that its current one mentions.
+    mentions: Vec<Vec<usize>>,
 }
 
-fn dependencies(
-    bindings: &[(Variable, Expr)],
-    is_function: impl Fn(&(Variable, Expr)) -> bool,
-) -> Vec<Vec<usize>> {
-    let positions: FxHashMap<Variable, usize> = bindings.iter().map(|b| b.0).zip(0..).collect();
-    let mut previous_value = None;
-    let edges_from = |(index, binding): (usize, &(Variable, Expr))| {
-        let mut edges = Vec::new();
-        if !is_function(binding) {
-            edges.extend(previous_value.replace(index));
+type Bindings = Vec<(Variable, Expr)>;
+
+impl Orderer<'_> {
+    fn visit(&mut self, expr: &mut Expr) {
+        if let Expr::Local(variable) | Expr::SetLocal(variable, _) = expr
+            && let Some(&(group, index)) = self.positions.get(variable)
+        {
+            self.mentions[group].push(index);
         }
-        binding.1.walk(&mut |expr| {
-            if let Expr::Local(variable) | Expr::SetLocal(variable, _) = expr {
-                edges.extend(positions.get(variable));
-            }
-        });
+        let Expr::LetRec(bindings, body) = expr else {
+            return expr.each_child_mut(|child| self.visit(child));
+        };
+        let edges = self.dependencies(bindings);
+        self.visit(body);
+        *expr = self.order(mem::take(bindings), &edges, body.take());
+    }
+
+    fn is_function(&self, (variable, value): &(Variable, Expr)) -> bool {
+        matches!(value, Expr::Lambda(_)) && !self.unstable.contains(variable)
+    }
+
+    fn dependencies(&mut self, bindings: &mut Bindings) -> Vec<Vec<usize>> {
+        let group = self.mentions.len();
+        self.mentions.push(Vec::new());
+        self.positions.extend(bindings.iter().zip(0..).map(|(b, index)| (b.0, (group, index))));
+        let (mut edges, mut previous_value) = (Vec::new(), None);
+        for (index, binding) in bindings.iter_mut().enumerate() {
+            self.visit(&mut binding.1);
+            let before =
+                if self.is_function(binding) { None } else { previous_value.replace(index) };
+            edges.push(before.into_iter().chain(self.mentions[group].drain(..)).collect());
+        }
+        bindings.iter().for_each(|(variable, _)| _ = self.positions.remove(variable));
+        self.mentions.pop();
         edges
-    };
-    bindings.iter().enumerate().map(edges_from).collect()
+    }
+
+    fn order(&mut self, mut bindings: Bindings, edges: &[Vec<usize>], body: Expr) -> Expr {
+        graph::components(edges).into_iter().rfold(body, |body, component| {
+            let members =
+                component.iter().map(|&index| (bindings[index].0, bindings[index].1.take()));
+            let members: Vec<_> = members.collect();
+            if matches!(component[..], [only] if !edges[only].contains(&only)) {
+                return Expr::bind_all(members, body);
+            }
+            let (functions, values): (Vec<_>, Vec<_>) =
+                members.into_iter().partition(|member| self.is_function(member));
+            let declarations =
+                values.iter().map(|value| (value.0, self.unit.constant(Constant::Undefined)));
+            let declarations = declarations.collect();
+            let body = values.into_iter().rfold(body, |body, (variable, value)| {
+                Expr::SetLocal(variable, Box::new(value)).then(body)
+            });
+            let body =
+                if functions.is_empty() { body } else { Expr::LetRec(functions, Box::new(body)) };
+            Expr::bind_all(declarations, body)
+        })
+    }
 }

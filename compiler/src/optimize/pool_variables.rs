@@ -17,16 +17,16 @@ use crate::core::{Call, Expr, Lambda, MAX_DIRECT_ARGUMENTS, Variable};
 const CROWD: usize = 1000;
 
 pub fn run(unit: &mut Unit) {
-    unit.rewrite_roots(|unit, root| Pooler { unit, places: FxHashMap::default() }.body(root));
+    unit.rewrite_roots(|unit, root| Pooler { unit, elements: FxHashMap::default() }.body(root));
 }
 
 struct Pooler<'u> {
     unit: &'u mut Unit,
-    places: FxHashMap<Variable, Place>,
+    elements: FxHashMap<Variable, Element>,
 }
 
 /// A vector and an index.
-type Place = [Expr; 2];
+type Element = [Expr; 2];
 
 /// It serves one call of one function, in which no binding is made twice.
 struct Pool {
@@ -52,7 +52,7 @@ impl Pooler<'_> {
             Expr::Lambda(_) => {}
             Expr::Call(_) => expr.each_child(|operand| {
                 most = most.max(held.min(MAX_DIRECT_ARGUMENTS) + self.crowd(operand));
-                held += usize::from(!self.unit.is_trivial(operand));
+                held += usize::from(self.may_be_held(operand));
             }),
             _ => {
                 expr.each_binder(|_| held += 1);
@@ -62,12 +62,17 @@ impl Pooler<'_> {
         most
     }
 
+    /// Even a variable may be, since one in a closure or a pool is loaded when its turn comes.
+    fn may_be_held(&self, operand: &Expr) -> bool {
+        matches!(operand, Expr::Local(_)) || !self.unit.is_trivial(operand)
+    }
+
     /// Rewrites uses of pooled variables, and the functions within the expression.
     fn visit(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Local(variable) => {
-                if let Some(place) = self.places.get(variable) {
-                    *expr = primitive(&vector_ref::PRIMITIVE, place.clone());
+                if let Some(element) = self.elements.get(variable) {
+                    *expr = primitive(&vector_ref::PRIMITIVE, element.clone());
                 }
             }
             Expr::Lambda(lambda) => {
@@ -104,7 +109,7 @@ impl Pooler<'_> {
             _ => {}
         }
         expr.each_binder(|variable| {
-            self.places.insert(variable, [Expr::Local(pool.vector), self.unit.count(pool.size)]);
+            self.elements.insert(variable, [Expr::Local(pool.vector), self.unit.count(pool.size)]);
             pool.size += 1;
         });
         expr.each_child_mut(|child| self.fill(pool, child));
@@ -116,11 +121,13 @@ impl Pooler<'_> {
         };
     }
 
-    /// Takes out the operands that need computing, if one would wait for another.
+    /// Takes out the operands that need computing, if another would wait for one.
     fn name_held_operands(&mut self, call: &mut Call) -> Vec<(Variable, Expr)> {
         let operands = iter::once(&mut call.callee).chain(&mut call.arguments);
-        let computed: Vec<_> = operands.filter(|it| !self.unit.is_trivial(it)).collect();
-        if computed.len() < 2 {
+        let mut computed: Vec<_> = operands.filter(|it| self.may_be_held(it)).collect();
+        let must_wait = computed.iter().skip(1).any(|it| !self.unit.is_trivial(it));
+        computed.retain(|it| !self.unit.is_trivial(it));
+        if !must_wait {
             return Vec::new();
         }
         let name = |operand: &mut Expr| {
@@ -131,6 +138,9 @@ impl Pooler<'_> {
     }
 
     fn store(&self, variable: Variable, value: Expr) -> Expr {
-        primitive(&vector_set::PRIMITIVE, self.places[&variable].clone().into_iter().chain([value]))
+        primitive(
+            &vector_set::PRIMITIVE,
+            self.elements[&variable].clone().into_iter().chain([value]),
+        )
     }
 }

@@ -8,6 +8,7 @@ use htdpc_runtime::tables::{Constant, EntryId, FunctionId, Id, StructureId, Tabl
 use htdpc_runtime::{Runtime, Settings, Value};
 
 use super::Sites;
+use super::nesting::DeepNests;
 use crate::core::{Call, CallMode, Expr, Global, Lambda, Listing, Name, Program, Step, Variable};
 use crate::types::Type;
 
@@ -58,10 +59,13 @@ impl Unit {
     }
 
     /// Visits each function of fixed arity that can refer to itself, with the expression by which
-    /// it would. Inner functions come first.
+    /// it would. Inner functions come first, and those around a deep nest are left out.
     pub fn rewrite_recursive(&mut self, mut rewrite: impl FnMut(&mut Unit, &Expr, &mut Lambda)) {
+        let nests = DeepNests::of(self);
         let mut visit = |unit: &mut Unit, name: Expr, value: &mut Expr| match value {
-            Expr::Lambda(lambda) if lambda.rest.is_none() => rewrite(unit, &name, lambda),
+            Expr::Lambda(lambda) if lambda.rest.is_none() && !nests.contains(lambda) => {
+                rewrite(unit, &name, lambda);
+            }
             _ => {}
         };
         self.rewrite_roots(|unit, root| {

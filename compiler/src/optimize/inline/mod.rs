@@ -18,6 +18,7 @@ use rustc_hash::FxHashMap;
 pub use policy::Effort;
 
 use super::census::Census;
+use super::nesting::DeepNests;
 use super::unit::primitive;
 use super::{Unit, copy, fold::fold};
 use crate::core::{Call, Expr, Global, Lambda, Step, Variable};
@@ -25,7 +26,7 @@ use crate::types::Type;
 use policy::{Context, Known};
 
 pub fn run(unit: &mut Unit, effort: Effort) {
-    let hot = policy::hot_globals(unit);
+    let (hot, nests) = (policy::hot_globals(unit), DeepNests::of(unit));
     let mut steps = std::mem::take(&mut unit.steps);
     let mut entries = std::mem::take(&mut unit.entries);
     let mut definitions = unit.globals.map(|_| Definition::Started(None));
@@ -38,6 +39,7 @@ pub fn run(unit: &mut Unit, effort: Effort) {
         unit,
         effort,
         hot,
+        nests,
         definitions,
         aliases: FxHashMap::default(),
         functions: FxHashMap::default(),
@@ -74,6 +76,7 @@ struct Inliner<'a> {
     unit: &'a mut Unit,
     effort: Effort,
     hot: Vec<bool>,
+    nests: DeepNests,
     definitions: Table<Global, Definition>,
     /// The variables that are bound to trivial expressions.
     aliases: FxHashMap<Variable, Expr>,
@@ -194,10 +197,14 @@ impl Inliner<'_> {
             self.aliases.insert(variable, value);
             return;
         }
-        if matches!(value, Expr::Lambda(_)) {
-            self.census.prune(self.unit, &mut value);
-        }
-        self.functions.extend(Known::of(&value, &Expr::Local(variable)).map(|k| (variable, k)));
+        let known = match &value {
+            Expr::Lambda(lambda) if !self.nests.contains(lambda) => {
+                self.census.prune(self.unit, &mut value);
+                Known::of(&value, &Expr::Local(variable))
+            }
+            _ => Known::opaque(&value),
+        };
+        self.functions.extend(known.map(|known| (variable, known)));
         self.types.insert(variable, self.type_of(&value));
         bindings.push((variable, value));
     }
@@ -230,6 +237,7 @@ impl Inliner<'_> {
         }
         if let Expr::Lambda(lambda) = &call.callee
             && self.unit.accepts(lambda.function, call)
+            && !self.nests.contains(lambda)
         {
             self.census.prune(self.unit, &mut call.callee);
             let Expr::Lambda(lambda) = call.callee.take() else { return None };
