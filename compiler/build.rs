@@ -12,12 +12,12 @@ const ARCHIVES: [&str; 2] = ["plain", "graphics"];
 
 const MAIN: &str = r#"
 unsafe extern "C" {
-    static htdpc_program: htdpc_runtime::native::executable::Record;
+    static htdpc_program: htdpc_runtime::harness::executable::Record;
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
-    unsafe { htdpc_runtime::native::executable::main(&raw const htdpc_program) }
+    unsafe { htdpc_runtime::harness::executable::main(&raw const htdpc_program) }
 }
 "#;
 

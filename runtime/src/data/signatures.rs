@@ -1,4 +1,4 @@
-//! What signatures and properties leave for the driver. The checking itself calls the program's
+//! What signatures and properties leave for the harness. The checking itself calls the program's
 //! functions, so it is in the prelude.
 
 use crate::data::tables::SiteId;
@@ -13,7 +13,7 @@ pub struct Violation {
     pub value: String,
 }
 
-/// The violations that the driver has yet to report.
+/// The violations that the harness has yet to report.
 #[derive(Default)]
 pub struct Violations {
     pending: Vec<Violation>,

@@ -15,7 +15,7 @@ use crate::data::source::{SourceFile, Span};
 crate::ids! {
     SiteId;
     ConstantId;
-    /// An expression that the driver may ask an engine to evaluate, such as one part of a check.
+    /// An expression that the harness may ask an engine to evaluate, such as one part of a check.
     EntryId;
 }
 

@@ -1,4 +1,4 @@
-//! What the driver needs from native code and from the interpreter alike.
+//! What the harness needs from native code and from the interpreter alike.
 
 use crate::data::tables::EntryId;
 use crate::execution::trace::Trace;

@@ -1,5 +1,5 @@
-//! Runs a program through an [`Engine`](crate::execution::engine::Engine): its top level, then each check.
-//! The `htdpc` command and every built executable share this code, and so report alike.
+//! Runs a program through an [`Engine`](crate::execution::engine::Engine): its top level, then
+//! each check. The `htdpc` command and every built executable share this code, and so report alike.
 //!
 //! `session` runs the stages under their `limits` and emits the events that make a [`record`].
 //! `checks` judges a check, with the help of `property`. `explain`, `mismatch` and `violations` put

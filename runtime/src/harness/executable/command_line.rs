@@ -1,4 +1,4 @@
-//! The command line of a built executable. It reads its few options by hand, to stay small and quick.
+//! The command line of a built executable. It reads its few options by hand, to stay small.
 
 use std::ffi::OsString;
 use std::io;

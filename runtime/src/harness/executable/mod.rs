@@ -52,7 +52,7 @@ pub fn record(contents: &Contents, primitives: usize) -> std::io::Result<Vec<u8>
 /// Runs the program and returns the exit code.
 ///
 /// # Safety
-/// `record` must point to the symbol that the compiler exported, and no other thread may be running.
+/// `record` must point to the symbol that the compiler exported, and this must be the only thread.
 pub unsafe fn main(record: *const Record) -> i32 {
     // SAFETY: the compiler laid these out one after another, and the linker filled in the addresses.
     let (addresses, primitives, serialised) = unsafe {
@@ -67,7 +67,7 @@ pub unsafe fn main(record: *const Record) -> i32 {
     let Contents { tables, image, scope } =
         postcard::from_bytes(serialised).expect("the compiler wrote this");
     let make_engine = |runtime: &mut Runtime| {
-        // SAFETY: all of these come from one compilation, and the driver makes a fresh runtime.
+        // SAFETY: all of these come from one compilation, and the harness makes a fresh runtime.
         let machine = unsafe {
             Machine::new(runtime, image.clone(), addresses.iter().copied().collect(), primitives)
         };

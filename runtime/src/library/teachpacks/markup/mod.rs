@@ -2,9 +2,9 @@
 //!
 //! The elements of a document lie in one vector, each after its parent, so nothing recurses.
 //!
-//! The parser is our own because a program must get the tree that Racket's readers give it, which
-//! follow HTML 4's rules for omitted tags and keep entities as they are written. An HTML5 parser
-//! builds a different tree, and a conforming XML parser refuses text that this one takes as it comes.
+//! The parser is our own because a program expects the tree that Racket's readers give, which
+//! follows HTML 4's rules for omitted tags and keeps an entity as a node. An HTML5 parser builds a
+//! different tree, and a conforming XML parser refuses much that is taken as text here.
 
 mod html;
 mod tokens;
