@@ -1,6 +1,6 @@
 //! Drawing images, as pixels or as SVG.
 //!
-//! `figures` turns each figure into paths for a [`Surface`]. The pixel surface fills them with its
+//! `figures` turns each figure into paths for a `Surface`. The pixel surface fills them with its
 //! own scan converter, because equality is decided by pixels: two images must come out alike
 //! exactly when they do in Racket, so the sampling grid and the clipping rule have to be Racket's.
 

@@ -1,7 +1,7 @@
 //! World programs: `2htdp/universe`.
 //!
 //! The prelude's loop owns each world's state and calls its handlers. Everything else is here. The
-//! [`Stage`](stage::Stage) holds the running worlds and universes, and turns the clock, the windows,
+//! `Stage` holds the running worlds and universes, and turns the clock, the windows,
 //! the script and the network into one stream of events. It has no thread of its own: things happen
 //! only while the loop is asking for the next event.
 

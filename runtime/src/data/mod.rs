@@ -16,7 +16,7 @@ pub mod io;
 pub mod number;
 pub mod primitive;
 pub mod print;
-mod promises;
+pub(crate) mod promises;
 pub mod reader;
 pub mod runtime;
 pub mod shape;

@@ -10,7 +10,7 @@ use super::confinement::Confinement;
 /// The name of a file that exists only in memory.
 const SIMULATED: &str = "<simulated file>";
 
-/// Every method passes its path through [`Files::resolve`].
+/// Every method passes its path through `resolve`.
 pub struct Files {
     /// Where relative paths begin. Empty for the process's working directory.
     pub directory: PathBuf,

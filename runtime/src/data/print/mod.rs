@@ -1,7 +1,7 @@
 //! Printing values, however deep or cyclic they are.
 //!
-//! A [`Survey`](survey::Survey) first finds the parts that are shared. A [`Printer`] then works
-//! through a stack of tasks and writes one line to a [`Page`], and `layout` may break that line.
+//! A `Survey` first finds the parts that are shared. A `Printer` then works
+//! through a stack of tasks and writes one line to a `Page`, and `layout` may break that line.
 
 mod atom;
 mod constructor;

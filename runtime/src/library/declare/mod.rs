@@ -26,7 +26,7 @@ pub use position::Position;
 /// The attribute gives the name, the [`Libraries`](crate::data::primitive::Libraries), the
 /// [`Effect`](crate::data::primitive::Effect) and, if there is one, the
 /// [`Intrinsic`](crate::data::primitive::Intrinsic). The parameters' types give the arity and the
-/// checks, made from left to right; see [`Parameter`](crate::library::declare::Parameter). The
+/// checks, made from left to right; see [`Parameter`]. The
 /// comment is the purpose that `htdpc doc` shows. The record is `function_name::PRIMITIVE`.
 #[macro_export]
 macro_rules! primitives {
