@@ -9,7 +9,7 @@ use htdpc_runtime::driver::record::{Fault, Record};
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
-    /// It has these read or syntax errors. There is at least one.
+    /// It has these read or syntax errors, in source order. There is at least one.
     Source(Vec<Fault>),
     /// The call or the machine is at fault, as when a file is missing.
     Io(io::Error),
@@ -18,9 +18,9 @@ pub enum Error {
 impl Error {
     /// Why the program of this record did not load.
     pub(crate) fn from_record(record: Record) -> Error {
-        match record.error {
-            Some(fault) if fault.exit == Exit::TROUBLE => io::Error::other(fault.message).into(),
-            mistake => Error::Source(mistake.into_iter().collect()),
+        match &record.error {
+            Some(fault) if fault.exit == Exit::TROUBLE => io::Error::other(&*fault.message).into(),
+            _ => Error::Source(record.compile_errors().into_iter().cloned().collect()),
         }
     }
 }

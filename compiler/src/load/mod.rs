@@ -93,7 +93,7 @@ impl Program {
 pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Program, Error> {
     let path = path.as_ref();
     deep_stack::enter(|| {
-        let (disk, mut record) = (Disk::default(), Record::default());
+        let (disk, mut record) = (Disk::default(), Record::new(path.display().to_string()));
         let sink = &mut |event| record.apply(event);
         let expander = expand_with(disk.clone(), path, &options.for_expander(), Style::PLAIN, sink);
         let expander = expander.ok_or_else(|| Error::from_record(record))?;
