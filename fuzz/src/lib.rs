@@ -1,10 +1,10 @@
 //! What the targets share.
 
 use htdpc::source::Source;
-use htdpc_runtime::diagnostic::{Diagnostic, Renderer};
-use htdpc_runtime::source::SourceFile;
-use htdpc_runtime::tables::{FileId, Language, Table};
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::diagnostic::{Diagnostic, Renderer};
+use htdpc_runtime::data::source::SourceFile;
+use htdpc_runtime::data::tables::{FileId, Language, Table};
+use htdpc_runtime::data::terminal::Style;
 
 /// An error must say something, point into its file, and be fit to show.
 pub fn vet(error: &Diagnostic, files: &Table<FileId, SourceFile>) {

@@ -1,7 +1,7 @@
 //! Number syntax. Whatever parses must print, in both styles, as text that parses to the same.
 #![no_main]
 
-use htdpc_runtime::number::{Decimals, Number, Style};
+use htdpc_runtime::data::number::{Decimals, Number, Style};
 
 /// Printing larger numbers only slows the search.
 const LARGEST_SIZE: u64 = 2000;

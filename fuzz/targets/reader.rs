@@ -1,9 +1,9 @@
 //! The reader, in each lexical syntax.
 #![no_main]
 
-use htdpc_runtime::reader::{Options, read_all};
-use htdpc_runtime::source::SourceFile;
-use htdpc_runtime::tables::{FileId, Language, Table};
+use htdpc_runtime::data::reader::{Options, read_all};
+use htdpc_runtime::data::source::SourceFile;
+use htdpc_runtime::data::tables::{FileId, Language, Table};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let files = Table::from_iter([SourceFile { name: "main.rkt".into(), text: text.into() }]);

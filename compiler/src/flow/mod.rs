@@ -10,7 +10,7 @@
 //! - After the last pass, every allocation follows a poll.
 //!
 //! A function that may run many times is compiled twice. Its *fast* version assumes the types that
-//! [`guess`] expects and does its primitives inline. When an assumption fails, be it an overflow or
+//! `guess` expects and does its primitives inline. When an assumption fails, be it an overflow or
 //! a type error, it tail-calls the *general* version, which picks up at the last point where
 //! nothing had yet been changed, and calls the runtime for everything. So only an awkward case that
 //! was expected rejoins the fast version, no error is written twice, and a wrong guess costs only time.
