@@ -32,6 +32,18 @@ debug = false
 panic = "abort"
 "#;
 
+/// Large crates of which little is used. LTO optimises that little, so the rest need not be.
+const MOSTLY_UNUSED: [&str; 8] = [
+    "moxcms",
+    "pxfm",
+    "wayland-protocols",
+    "wayland-protocols-plasma",
+    "wayland-protocols-wlr",
+    "x11-dl",
+    "x11rb",
+    "x11rb-protocol",
+];
+
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=HTDPC_NO_ARCHIVE");
     let out = PathBuf::from(variable("OUT_DIR"));
@@ -78,9 +90,12 @@ fn write_workspace(root: &Path) -> io::Result<()> {
         )?;
         update(&root.join(name).join("lib.rs"), &format!("{imports}{MAIN}"))?;
     }
+    let unoptimised =
+        MOSTLY_UNUSED.map(|name| format!("[profile.release.package.{name}]\nopt-level = 0\n"));
+    let profiles = PROFILES.to_owned() + &unoptimised.concat();
     // In a published package, the graphics crate names the runtime by version alone.
     let manifest = format!(
-        "[workspace]\nmembers = {ARCHIVES:?}\nresolver = \"3\"\n[patch.crates-io]\n{runtime}{PROFILES}"
+        "[workspace]\nmembers = {ARCHIVES:?}\nresolver = \"3\"\n[patch.crates-io]\n{runtime}{profiles}"
     );
     update(&root.join("Cargo.toml"), &manifest)?;
     let package = PathBuf::from(variable("CARGO_MANIFEST_DIR"));
