@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use htdpc::expand::{self, library_name};
-use htdpc_runtime::primitive::Libraries;
+use htdpc_runtime::data::primitive::Libraries;
 
 use crate::support::{Folder, assert_all, repository};
 
@@ -126,7 +126,7 @@ fn a_slip_gets_advice() {
 #[test]
 fn what_lies_outside_the_scheme_level_is_named() {
     assert_refusals(&[
-        ("racket", "(define (f) (twice 1)) (define-syntax-rule (twice e) e)", "has no macros"),
+        ("racket", "(define (f) (twice 1)) (define-syntax (twice e) e)", "has no macros"),
         ("racket", "(require (for-syntax racket/base))", "has no macros"),
         ("racket", "(call/cc (lambda (k) 1))", "has no continuations"),
         ("racket", "(class object% (super-new))", "has no classes"),

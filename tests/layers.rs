@@ -10,6 +10,7 @@ use imports::{Project, is_within};
 /// Each crate, and its root file.
 const CRATES: &[(&str, &str)] = &[
     ("htdpc", "compiler/src/lib.rs"),
+    ("htdpc_front", "front/src/lib.rs"),
     ("htdpc_graphics", "graphics/src/lib.rs"),
     ("htdpc_runtime", "runtime/src/lib.rs"),
 ];
@@ -18,6 +19,11 @@ const CRATES: &[(&str, &str)] = &[
 const LAYERS: &[(&str, &str)] = &[
     ("htdpc_runtime", "platform memory data library execution harness"),
     (
+        "htdpc_front",
+        "source syntax entity library tree core lower interpret macros names errors expand forms \
+         documentation frontend",
+    ),
+    (
         "htdpc_graphics",
         "ledger geometry color bitmap text image render saved show primitives world",
     ),
@@ -25,6 +31,10 @@ const LAYERS: &[(&str, &str)] = &[
 
 /// The children of each of these import one another in no cycle.
 const ACYCLIC: &[&str] = &[
+    "htdpc",
+    "htdpc_front::forms",
+    "htdpc_front::library",
+    "htdpc_front::names",
     "htdpc_runtime::platform",
     "htdpc_runtime::memory",
     "htdpc_runtime::data",
@@ -35,11 +45,19 @@ const ACYCLIC: &[&str] = &[
 
 /// Paths, and the only modules that may name them. `cfg::target` stands for any condition on the
 /// target. The assembly macros are in `arch`.
-const CONFINED: &[(&str, &str)] =
-    &[("libc rustix std::os std::arch core::arch cfg::target", "htdpc_runtime::platform")];
+const CONFINED: &[(&str, &str)] = &[
+    ("libc rustix std::os std::arch core::arch cfg::target", "htdpc_runtime::platform"),
+    ("clap clap_complete clap_mangen", "htdpc::command"),
+    (
+        "cranelift_codegen cranelift_frontend cranelift_jit cranelift_module cranelift_object",
+        "htdpc::codegen htdpc::native",
+    ),
+    // The front end asks its caller for files.
+    ("std::fs std::env std::process std::net", "htdpc htdpc_graphics htdpc_runtime"),
+];
 
 /// These name nothing by a path that only a `released` module provides.
-const UP_TO_DATE: &[&str] = &["htdpc_graphics", "htdpc_runtime"];
+const UP_TO_DATE: &[&str] = &["htdpc", "htdpc_front", "htdpc_graphics", "htdpc_runtime"];
 
 static PROJECT: LazyLock<Project> = LazyLock::new(|| Project::read(CRATES));
 

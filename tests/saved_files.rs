@@ -3,7 +3,7 @@
 use std::fs;
 
 use htdpc::source::Source;
-use htdpc_runtime::tables::{FileId, Language};
+use htdpc_runtime::data::tables::{FileId, Language};
 use serde_json::{Value as Json, json};
 
 use crate::support::{Folder, repository};

@@ -3,7 +3,7 @@
 use std::fs;
 
 use htdpc::reference;
-use htdpc_runtime::primitive::Libraries;
+use htdpc_runtime::data::primitive::Libraries;
 
 use crate::support::{Folder, assert_all, repository};
 

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::str::FromStr;
 use std::thread;
 
-use htdpc_runtime::driver::isolate::Pool;
+use htdpc_runtime::harness::isolate::Pool;
 
 use crate::RunOptions;
 

@@ -2,8 +2,8 @@
 
 use std::{fmt, io};
 
-use htdpc_runtime::driver::Exit;
-use htdpc_runtime::driver::record::{Fault, Record};
+use htdpc_runtime::harness::Exit;
+use htdpc_runtime::harness::record::{Fault, Record};
 
 /// Why a program or a suite cannot be used.
 #[derive(Debug)]

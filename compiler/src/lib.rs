@@ -18,7 +18,10 @@ mod error;
 mod files;
 pub mod grade;
 mod graph;
+mod interaction;
+mod limits;
 mod load;
+mod released;
 mod run;
 
 // The command and the compiler's stages. `docs/architecture.md` describes them.
@@ -27,15 +30,9 @@ pub mod codegen;
 #[doc(hidden)]
 pub mod command;
 #[doc(hidden)]
-pub mod core;
-#[doc(hidden)]
 pub mod coverage;
 #[doc(hidden)]
-pub mod expand;
-#[doc(hidden)]
 pub mod flow;
-#[doc(hidden)]
-pub mod interpret;
 #[doc(hidden)]
 pub mod native;
 #[doc(hidden)]
@@ -45,18 +42,16 @@ pub mod passes;
 #[doc(hidden)]
 pub mod reference;
 #[doc(hidden)]
-pub mod source;
-#[doc(hidden)]
 pub mod types;
 
 pub use batch::{BatchOptions, Shard};
 pub use build::{BuildOptions, build};
 pub use error::Error;
 pub use grade::grade;
+pub use htdpc_runtime::data::tables::Language;
 #[doc(inline)]
-pub use htdpc_runtime::{
-    driver::record::{CheckRecord, CheckStatus, Fault, Record, Status},
-    tables::Language,
-};
+pub use htdpc_runtime::harness::record::{CheckRecord, CheckStatus, Fault, Record, Status};
 pub use load::{LoadOptions, Program, check, load};
+#[doc(hidden)]
+pub use released::*;
 pub use run::{Engine, RunOptions, run};

@@ -3,31 +3,40 @@
 use std::fmt::Display;
 use std::sync::LazyLock;
 
-use clap::ValueEnum;
+/// Declares each pass with its name and its purpose, which the command line shows.
+macro_rules! passes {
+    ($($pass:ident $name:literal: $purpose:literal,)*) => {
+        /// In the order that they run. Switching any of them off changes only speed.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Pass {
+            $(#[doc = $purpose] $pass,)*
+        }
 
-/// In the order that they run. Switching any of them off changes only speed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Pass {
-    /// Drop the tests for cyclic lists from a program that cannot make one
-    TrustLists,
-    /// Turn a recursion that passes a function along unchanged into a wrapper around a loop
-    ExposeLoops,
-    /// Inline functions, propagate constants and fold them
-    Inline,
-    /// Turn recursion under a constructor into a loop
-    BuildInPlace,
-    /// Inline small recursive functions, and their base cases, into themselves
-    Unroll,
-    /// Pass a local function its free variables instead of making a closure
-    LiftLambdas,
-    /// Compile primitives inline, for the types that their arguments probably have
-    Speculate,
-    /// Drop checks, loads and conversions whose outcome is known
-    RemoveChecks,
-    /// Allocate only where a value escapes
-    SinkAllocations,
-    /// Every pass
-    All,
+        impl Pass {
+            pub(crate) const EACH: &[Pass] = &[$(Pass::$pass),*];
+
+            pub(crate) fn name(self) -> &'static str {
+                [$($name),*][self as usize]
+            }
+
+            pub(crate) fn purpose(self) -> &'static str {
+                [$($purpose),*][self as usize]
+            }
+        }
+    };
+}
+
+passes! {
+    TrustLists "trust-lists": "Drop the tests for cyclic lists from a program that cannot make one",
+    ExposeLoops "expose-loops": "Turn a recursion that passes a function along unchanged into a wrapper around a loop",
+    Inline "inline": "Inline functions, propagate constants and fold them",
+    BuildInPlace "build-in-place": "Turn recursion under a constructor into a loop",
+    Unroll "unroll": "Inline small recursive functions, and their base cases, into themselves",
+    LiftLambdas "lift-lambdas": "Pass a local function its free variables instead of making a closure",
+    Speculate "speculate": "Compile primitives inline, for the types that their arguments probably have",
+    RemoveChecks "remove-checks": "Drop checks, loads and conversions whose outcome is known",
+    SinkAllocations "sink-allocations": "Allocate only where a value escapes",
+    All "all": "Every pass",
 }
 
 /// Which passes to skip, and after which to record the program.
@@ -44,17 +53,13 @@ impl Passes {
 
     pub(crate) fn record(&self, pass: Pass, subject: &impl Display, dump: &mut String) {
         if names(&self.dumped, pass) {
-            *dump += &format!(";;; after {pass}\n{subject}\n", pass = name_of(pass));
+            *dump += &format!(";;; after {pass}\n{subject}\n", pass = pass.name());
         }
     }
 }
 
 fn names(list: &[Pass], pass: Pass) -> bool {
     list.contains(&pass) || list.contains(&Pass::All)
-}
-
-fn name_of(pass: Pass) -> String {
-    pass.to_possible_value().expect("every pass has a name").get_name().to_owned()
 }
 
 /// An intermediate language whose invariants can be checked.
@@ -116,7 +121,7 @@ impl<'a, T: Verify + Display> Pipeline<'a, T> {
     /// Applies a pass unless it is off, and adds to the dump if that was asked for.
     pub fn optional(&mut self, pass: Pass, apply: impl FnOnce(&mut T)) {
         if self.passes.is_enabled(pass) {
-            self.required(&name_of(pass), apply);
+            self.required(pass.name(), apply);
         }
         self.passes.record(pass, self.subject, self.dump);
     }

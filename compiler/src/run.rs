@@ -4,18 +4,20 @@ use std::io;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use htdpc_runtime::diagnostic::Phase;
-use htdpc_runtime::driver::limits::{self, TimeLimits};
-use htdpc_runtime::driver::record::{Event, Fault, Record};
-use htdpc_runtime::driver::{self, Sink};
-use htdpc_runtime::terminal::Style;
-use htdpc_runtime::{Runtime, Settings, engine};
+use htdpc_front::core;
+use htdpc_front::interpret::Interpreter;
+use htdpc_runtime::data::diagnostic::Phase;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::execution::engine;
+use htdpc_runtime::harness::limits::{self, TimeLimits};
+use htdpc_runtime::harness::record::{Event, Fault, Record};
+use htdpc_runtime::harness::{self, Sink};
+use htdpc_runtime::{Runtime, Settings};
 
 use crate::codegen::Listing;
-use crate::interpret::Interpreter;
 use crate::native::Native;
 use crate::passes::Passes;
-use crate::{Program, core, deep_stack, files};
+use crate::{Program, deep_stack, files};
 
 /// What runs a program. The results are the same on each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -150,7 +152,7 @@ impl Instance {
 
     /// Runs the program and its checks under limits, with its output captured.
     fn test(&mut self, options: &RunOptions, style: Style, sink: Sink) {
-        driver::test(&mut self.runtime, &mut *self.engine, options.time_limits(), style, sink);
+        harness::test(&mut self.runtime, &mut *self.engine, options.time_limits(), style, sink);
         if !self.runtime.tables.counters.is_empty() {
             sink(Event::Covered(self.runtime.coverage()));
         }

@@ -1,8 +1,8 @@
 //! Sets of the kinds of value that a cheap test can tell apart.
 
 use htdpc_runtime::Value;
-use htdpc_runtime::primitive::{Intrinsic, Returns};
-use htdpc_runtime::value::Kind;
+use htdpc_runtime::data::primitive::{Intrinsic, Returns};
+use htdpc_runtime::memory::value::Kind;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! What the targets share.
 
-use htdpc::source::Source;
+use htdpc_front::source::Source;
 use htdpc_runtime::data::diagnostic::{Diagnostic, Renderer};
 use htdpc_runtime::data::source::SourceFile;
 use htdpc_runtime::data::tables::{FileId, Language, Table};

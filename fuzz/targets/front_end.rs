@@ -4,8 +4,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use htdpc::expand::{Expander, Loader, Options};
-use htdpc::interpret::Interpreter;
+use htdpc_front::interpret::Interpreter;
+use htdpc_front::{Frontend, Loader, Options};
 
 struct NoFiles;
 
@@ -20,9 +20,10 @@ impl Loader for NoFiles {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut expander = Expander::new(NoFiles, Options::default());
-    match expander.add_main(Path::new("main.rkt"), bytes) {
-        Ok(()) => drop(Interpreter::new(expander.program())),
-        Err(error) => htdpc_fuzz::vet(&error, &expander.program().tables.files),
+    let mut front = Frontend::new(NoFiles, Options::default());
+    let expansion = front.expand_main(Path::new("main.rkt"), bytes);
+    match front.lower(expansion) {
+        Ok(_) => drop(Interpreter::new(front.program())),
+        Err(errors) => errors.all().iter().for_each(|error| htdpc_fuzz::vet(error, front.files())),
     }
 });

@@ -2,6 +2,6 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    htdpc::source::is_teaching_file(bytes);
+    htdpc_front::source::is_teaching_file(bytes);
     htdpc_fuzz::read_file(bytes);
 });

@@ -5,15 +5,16 @@ mod link;
 use std::io;
 use std::path::Path;
 
-use htdpc_runtime::driver::Scope;
+use htdpc_front::core;
+use htdpc_runtime::data::tables::Table;
+use htdpc_runtime::harness::Scope;
 use htdpc_runtime::platform::FileIdentity;
-use htdpc_runtime::tables::Table;
 
 use crate::codegen::Listing;
 use crate::files::{self, output};
 use crate::native::Native;
 use crate::passes::Passes;
-use crate::{Program, core, deep_stack};
+use crate::{Program, deep_stack};
 
 /// What an executable does.
 #[derive(Clone, Debug, Default)]

@@ -5,11 +5,11 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, types};
 use htdpc_runtime::Value;
-use htdpc_runtime::heap::Pinned;
-use htdpc_runtime::value::layout::{
+use htdpc_runtime::memory::heap::Pinned;
+use htdpc_runtime::memory::value::layout::{
     CHARACTER_TAG, FLONUM_TAG, OBJECT_TAG, PAIR_TAG, SYMBOL_TAG, TAG_MASK, TRUTH_BIT,
 };
-use htdpc_runtime::value::{Header, Kind};
+use htdpc_runtime::memory::value::{Header, Kind};
 
 use super::objects::field_offset;
 use super::translate::{TRUSTED, Translator, VALUE};

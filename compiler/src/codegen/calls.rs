@@ -1,15 +1,15 @@
-//! Calls, by the convention that `htdpc_runtime::native` describes.
+//! Calls, by the convention that `htdpc_runtime::execution::native` describes.
 
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::{self, AbiParam, InstBuilder};
 use cranelift_codegen::isa::CallConv;
-use htdpc_runtime::heap::Pinned;
-use htdpc_runtime::native::{CodeId, REGISTER_ARGUMENTS, SPREAD};
-use htdpc_runtime::primitive::Primitive;
-use htdpc_runtime::tables::SiteId;
-use htdpc_runtime::value::Kind;
-use htdpc_runtime::value::layout::{CLOSURE_CODE, OBJECT_TAG, WORD};
+use htdpc_runtime::data::primitive::Primitive;
+use htdpc_runtime::data::tables::SiteId;
+use htdpc_runtime::execution::native::{CodeId, REGISTER_ARGUMENTS, SPREAD};
+use htdpc_runtime::memory::heap::Pinned;
+use htdpc_runtime::memory::value::Kind;
+use htdpc_runtime::memory::value::layout::{CLOSURE_CODE, OBJECT_TAG, WORD};
 
 use super::branches::Target;
 use super::translate::{TRUSTED, Translator, VALUE, argument_offset};

@@ -7,7 +7,7 @@
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{self, InstBuilder};
-use htdpc_runtime::value::layout::WORD;
+use htdpc_runtime::memory::value::layout::WORD;
 
 use super::translate::{Translator, VALUE};
 use crate::flow::liveness::Live;

@@ -21,8 +21,8 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{CompiledCode, Context};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
-use htdpc_runtime::native::{Code, CodeId, Safepoint};
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
+use htdpc_runtime::execution::native::{Code, CodeId, Safepoint};
 use target_lexicon::Triple;
 
 use crate::flow::{Function, Program, Slots};

@@ -2,8 +2,8 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
-use htdpc_runtime::value::layout::{FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, TAG_MASK};
-use htdpc_runtime::value::{Header, Kind};
+use htdpc_runtime::memory::value::layout::{FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, TAG_MASK};
+use htdpc_runtime::memory::value::{Header, Kind};
 
 use super::branches::{Condition, Target};
 use super::objects::field_offset;

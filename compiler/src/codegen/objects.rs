@@ -4,9 +4,9 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
-use htdpc_runtime::heap::Pinned;
-use htdpc_runtime::value::Header;
-use htdpc_runtime::value::layout::{
+use htdpc_runtime::memory::heap::Pinned;
+use htdpc_runtime::memory::value::Header;
+use htdpc_runtime::memory::value::layout::{
     CHARACTER_TAG, OBJECT_TAG, PAIR_TAG, PAYLOAD_SHIFT, POINTER_MASK, WORD,
 };
 

@@ -5,10 +5,10 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, types};
 use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use htdpc_runtime::heap::Pinned;
-use htdpc_runtime::native::{CodeId, REGISTER_ARGUMENTS};
-use htdpc_runtime::tables::{Id, SiteId, Table};
-use htdpc_runtime::value::layout::WORD;
+use htdpc_runtime::data::tables::{Id, SiteId, Table};
+use htdpc_runtime::execution::native::{CodeId, REGISTER_ARGUMENTS};
+use htdpc_runtime::memory::heap::Pinned;
+use htdpc_runtime::memory::value::layout::WORD;
 use rustc_hash::FxHashMap;
 
 use super::branches::Target;

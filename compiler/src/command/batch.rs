@@ -3,10 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use htdpc_runtime::driver::Exit;
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::driver::report::{Publisher, Report};
-use htdpc_runtime::interrupt;
+use htdpc_runtime::data::interrupt;
+use htdpc_runtime::harness::Exit;
+use htdpc_runtime::harness::record::Record;
+use htdpc_runtime::harness::report::{Publisher, Report};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::compile;

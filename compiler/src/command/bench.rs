@@ -6,18 +6,18 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use htdpc_runtime::driver::record::{Event, Record};
-use htdpc_runtime::driver::report::{human, publish};
-use htdpc_runtime::driver::{Exit, Session, limits, tell};
-use htdpc_runtime::number::Random;
+use htdpc_front::core::Program;
+use htdpc_runtime::data::number::Random;
+use htdpc_runtime::data::terminal::{Style, printable_line, shorten};
+use htdpc_runtime::harness::record::{Event, Record};
+use htdpc_runtime::harness::report::{human, publish};
+use htdpc_runtime::harness::{Exit, Session, limits, tell};
 use htdpc_runtime::platform::{self, Process};
-use htdpc_runtime::terminal::{Style, printable_line, shorten};
 use serde::{Deserialize, Serialize};
 
 use super::compile;
 use super::options::SourceOptions;
 use super::surroundings::Surroundings;
-use crate::core::Program;
 use crate::run::Instance;
 use crate::{Engine, RunOptions};
 

@@ -4,14 +4,14 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use htdpc_runtime::driver::report::publish;
-use htdpc_runtime::driver::{Exit, tell};
+use htdpc_front::core::Program;
+use htdpc_runtime::harness::report::publish;
+use htdpc_runtime::harness::{Exit, tell};
 
 use super::compile;
 use super::options::{PassOptions, SourceOptions};
 use crate::build::{BuildOptions, Executable, refuse_to_overwrite};
 use crate::codegen::Listing;
-use crate::core::Program;
 use crate::files::output;
 use crate::native::{self, Native};
 use crate::passes::{Pass, Passes};
@@ -62,7 +62,7 @@ enum Stage {
 impl Build {
     pub fn execute(self) -> io::Result<Exit> {
         let (program, sources) =
-            match compile::load_with_sources(&self.file, &self.source.for_expander()) {
+            match compile::load_with_sources(&self.file, &self.source.for_front_end()) {
                 Ok((expander, sources)) => (expander.finish(), sources),
                 Err(exit) => return Ok(exit),
             };

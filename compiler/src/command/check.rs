@@ -4,14 +4,14 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use htdpc_runtime::driver::Exit;
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::driver::report::{Format, Publisher, Report, human};
-use htdpc_runtime::terminal::{counted, printable_line};
+use htdpc_runtime::data::terminal::{counted, printable_line};
+use htdpc_runtime::harness::Exit;
+use htdpc_runtime::harness::record::Record;
+use htdpc_runtime::harness::report::{Format, Publisher, Report, human};
 
 use super::options::{SourceOptions, format_among};
 use super::{batch, compile};
-use crate::load;
+use crate::load::{self, Disk};
 
 /// Report read and syntax errors, and run nothing
 #[derive(Args)]
@@ -37,7 +37,7 @@ Examples:
 impl Check {
     pub fn execute(self) -> io::Result<Exit> {
         let files = batch::programs(&self.paths, &self.source)?;
-        let (options, style) = (self.source.for_expander(), self.format.style());
+        let (options, style) = (self.source.for_front_end(), self.format.style());
         let report = match self.format {
             Format::Human => Box::new(Errors::default()),
             format => format.report(files.len()),
@@ -45,7 +45,9 @@ impl Check {
         Publisher::run(report, |publisher| {
             files.iter().try_for_each(|file| {
                 let mut record = Record::new(file.display().to_string());
-                load::expand(file, &options, style, &mut |event| record.apply(event));
+                load::expand(Disk::default(), file, &options, style, &mut |event| {
+                    record.apply(event)
+                });
                 compile::note_assumed_language(&record);
                 publisher.add(&record)
             })

@@ -4,20 +4,20 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use clap::Args;
+use htdpc_front::library_name;
+use htdpc_front::source::{HeaderForm, Source};
 use htdpc_graphics::saved;
-use htdpc_runtime::diagnostic::{Diagnostic, Phase, Renderer};
-use htdpc_runtime::driver::report::publish;
-use htdpc_runtime::driver::{Exit, tell};
-use htdpc_runtime::primitive::Libraries;
-use htdpc_runtime::reader::Picture;
-use htdpc_runtime::tables::{FileId, Language, Table};
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::diagnostic::{Diagnostic, Phase, Renderer};
+use htdpc_runtime::data::primitive::Libraries;
+use htdpc_runtime::data::reader::Picture;
+use htdpc_runtime::data::tables::{FileId, Language, Table};
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::report::publish;
+use htdpc_runtime::harness::{Exit, tell};
 
 use super::compile;
 use super::options::level;
-use crate::expand;
 use crate::files::{self, output};
-use crate::source::{HeaderForm, Source};
 
 /// Rewrite a file that DrRacket saved as plain #lang text
 #[derive(Args)]
@@ -84,9 +84,8 @@ impl Convert {
             pictures.collect::<htdpc_runtime::Result<_>>().map_err(|error| {
                 Diagnostic::new(Phase::Read, None, format!("convert: {}", error.message()))
             })?;
-        let has_library = |name: &str| {
-            Libraries::all().iter().any(|library| expand::library_name(library) == Some(name))
-        };
+        let has_library =
+            |name: &str| Libraries::all().iter().any(|library| library_name(library) == Some(name));
         let text = source.to_plain(&header, &pictures, has_library)?;
         // A `#lang` line is a little stricter than DrRacket's header, even inside a `#;` comment.
         let plain = Source::decode("", text.as_bytes())?;

@@ -5,10 +5,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::driver::report::{Format, publish};
-use htdpc_runtime::driver::{Exit, tell};
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::record::Record;
+use htdpc_runtime::harness::report::{Format, publish};
+use htdpc_runtime::harness::{Exit, tell};
 
 use crate::coverage::{self, Coverage, Score};
 use crate::files::{self, output};

@@ -3,8 +3,8 @@
 use std::io;
 
 use clap::Args;
-use htdpc_runtime::driver::Exit;
-use htdpc_runtime::driver::report::publish;
+use htdpc_runtime::harness::Exit;
+use htdpc_runtime::harness::report::publish;
 
 use crate::reference;
 

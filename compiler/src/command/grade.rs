@@ -5,11 +5,11 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use htdpc_runtime::driver::report::{self, Publisher};
-use htdpc_runtime::driver::{Exit, tell};
-use htdpc_runtime::interrupt;
-use htdpc_runtime::tables::Language;
-use htdpc_runtime::terminal::{Style, counted, printable_line};
+use htdpc_runtime::data::interrupt;
+use htdpc_runtime::data::tables::Language;
+use htdpc_runtime::data::terminal::{Style, counted, printable_line};
+use htdpc_runtime::harness::report::{self, Publisher};
+use htdpc_runtime::harness::{Exit, tell};
 
 use super::batch;
 use super::options::{BatchOptions, EngineOptions, SourceOptions, level, one_of};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
-use htdpc_runtime::driver::Exit;
+use htdpc_runtime::harness::Exit;
 
 use super::Cli;
 

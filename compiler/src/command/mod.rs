@@ -20,8 +20,8 @@ mod watch;
 use std::io;
 
 use clap::{Parser, Subcommand};
-use htdpc_runtime::driver::{self, Exit};
-use htdpc_runtime::system;
+use htdpc_runtime::harness::{self, Exit};
+use htdpc_runtime::platform;
 
 use crate::deep_stack;
 
@@ -79,12 +79,12 @@ impl Command {
 }
 
 pub fn main() -> Exit {
-    driver::report_panics();
+    harness::report_panics();
     let command = match Cli::try_parse() {
         Ok(cli) => cli.command,
         Err(usage) if usage.use_stderr() => usage.exit(),
         Err(help) => return Exit::from_outcome(help.print().map(|()| Exit::SUCCESS)),
     };
-    let outcome = deep_stack::spawn(|| command.execute(), system::leave_ctrl_c_to_other_threads);
+    let outcome = deep_stack::spawn(|| command.execute(), platform::leave_ctrl_c_to_other_threads);
     Exit::from_outcome(outcome.flatten())
 }

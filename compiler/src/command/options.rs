@@ -4,14 +4,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use htdpc_runtime::driver::limits;
-use htdpc_runtime::driver::report::Format;
-use htdpc_runtime::tables::Language;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use htdpc_runtime::data::tables::Language;
+use htdpc_runtime::harness::limits;
+use htdpc_runtime::harness::report::Format;
 
 use crate::passes::{Pass, Passes};
-use crate::{Engine, LoadOptions, RunOptions, Shard, expand};
+use crate::{Engine, LoadOptions, RunOptions, Shard};
 
 /// For every command that reads a program.
 #[derive(Args, Clone, Debug, Default)]
@@ -31,8 +31,8 @@ impl SourceOptions {
         LoadOptions { language, library_path }
     }
 
-    pub fn for_expander(&self) -> expand::Options {
-        self.for_loading().for_expander()
+    pub fn for_front_end(&self) -> htdpc_front::Options {
+        self.for_loading().for_front_end()
     }
 }
 
@@ -145,4 +145,14 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 /// Parses the name of one of these report formats.
 pub fn format_among(names: &'static [&'static str]) -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(names).try_map(|name| Format::named(&name).ok_or("not a format"))
+}
+
+impl ValueEnum for Pass {
+    fn value_variants<'a>() -> &'a [Pass] {
+        Pass::EACH
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.purpose()))
+    }
 }

@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use htdpc_runtime::driver::{self, Exit, Scope, limits};
+use htdpc_runtime::harness::{self, Exit, Scope, limits};
 
 use super::compile;
 use super::options::{EngineOptions, SourceOptions};
@@ -43,6 +43,6 @@ impl Run {
         let options = self.engine.for_running(limits::RUN_MEMORY_MIB);
         let Instance { mut runtime, mut engine } = Instance::new(program, &options)?;
         self.surroundings.set_up_for_person(&mut runtime, &self.file);
-        Ok(driver::run(&mut runtime, &mut *engine, Scope::WithChecks))
+        Ok(harness::run(&mut runtime, &mut *engine, Scope::WithChecks))
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use htdpc_graphics::world::script;
 use htdpc_runtime::Runtime;
-use htdpc_runtime::io::worlds::{self, Audience, WorldOptions};
+use htdpc_runtime::data::io::worlds::{self, Audience, WorldOptions};
 
 use crate::files;
 

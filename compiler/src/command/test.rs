@@ -5,16 +5,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 use htdpc_runtime::Runtime;
-use htdpc_runtime::driver::isolate::Pool;
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::driver::report::Format;
-use htdpc_runtime::driver::{Exit, Sink};
+use htdpc_runtime::harness::isolate::Pool;
+use htdpc_runtime::harness::record::Record;
+use htdpc_runtime::harness::report::Format;
+use htdpc_runtime::harness::{Exit, Sink};
 
 use super::coverage::{CoverageOptions, Survey};
 use super::options::{BatchOptions, EngineOptions, SourceOptions, format_among};
 use super::surroundings::Surroundings;
 use super::{batch, watch};
-use crate::{expand, load, run};
+use crate::{load, run};
 
 /// Run each program and its checks, under limits
 #[derive(Args)]
@@ -73,14 +73,16 @@ impl Test {
         let pool = Pool { share_input: programs.len() == 1, ..division.pool(&run) };
         let programs = division.shard.select(programs);
         let style = self.format.style();
-        let options =
-            expand::Options { coverage: self.coverage.are_given(), ..self.source.for_expander() };
+        let options = htdpc_front::Options {
+            coverage: self.coverage.are_given(),
+            ..self.source.for_front_end()
+        };
         let work = |index: usize, sink: Sink| {
             let path = &programs[index];
-            if let Some(expander) = load::expand(path, &options, style, sink) {
+            if let Some(front) = load::compile(path, &options, style, sink) {
                 let set_up =
                     |runtime: &mut Runtime| self.surroundings.set_up_for_tester(runtime, path);
-                run::test_in_child(expander.finish(), &run, set_up, style, sink);
+                run::test_in_child(front.finish(), &run, set_up, style, sink);
             }
         };
         let names: Vec<_> = programs.iter().map(|path| path.display()).collect();

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, io, thread};
 
-use htdpc_runtime::driver::{Exit, tell};
-use htdpc_runtime::interrupt;
+use htdpc_runtime::data::interrupt;
+use htdpc_runtime::harness::{Exit, tell};
 use htdpc_runtime::platform::FileIdentity;
 
 use crate::files;

@@ -1,6 +1,6 @@
 //! One page that needs nothing else: a table of the files, and then each file's text.
 
-use htdpc_runtime::terminal::printable;
+use htdpc_runtime::data::terminal::printable;
 
 use super::{Coverage, Line, Score};
 

@@ -1,7 +1,7 @@
 //! LCOV's tracefile format, which knows only lines. A line counts as run when every expression
 //! that begins on it has.
 
-use htdpc_runtime::terminal::printable_line;
+use htdpc_runtime::data::terminal::printable_line;
 
 use super::Coverage;
 

@@ -1,4 +1,4 @@
-//! Reports on which expressions ran. The counts come from `htdpc_runtime::coverage`.
+//! Reports on which expressions ran. The counts come from `htdpc_runtime::data::coverage`.
 
 mod html;
 mod lcov;
@@ -9,9 +9,9 @@ use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use htdpc_runtime::coverage::FileCounts;
-use htdpc_runtime::source::SourceFile;
-use htdpc_runtime::terminal::counted;
+use htdpc_runtime::data::coverage::FileCounts;
+use htdpc_runtime::data::source::SourceFile;
+use htdpc_runtime::data::terminal::counted;
 
 pub use html::html;
 pub use lcov::lcov;

@@ -1,6 +1,6 @@
 //! The lines on which something never ran, in DrRacket's orange on black or else underlined.
 
-use htdpc_runtime::terminal::{Style, printable_line, width};
+use htdpc_runtime::data::terminal::{Style, printable_line, width};
 
 use super::{Coverage, Line, Score};
 

@@ -9,7 +9,7 @@ use std::path::Path;
 
 pub use search::{find, find_programs, has_source_extension, is_program, nothing_found};
 
-use crate::source::MAX_FILE_SIZE;
+use htdpc_front::source::MAX_FILE_SIZE;
 
 /// Reads a file, but no more of it than shows that it is too large.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {

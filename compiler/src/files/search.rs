@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use htdpc_runtime::tables::{FileId, Language};
+use htdpc_front::source::{self, HeaderForm, MAX_FILE_SIZE, Source};
+use htdpc_runtime::data::tables::{FileId, Language};
 
 use super::{read, unreadable};
-use crate::source::{self, HeaderForm, MAX_FILE_SIZE, Source};
 
 const EXTENSIONS: [&str; 4] = ["rkt", "rktl", "scm", "ss"];
 

@@ -3,8 +3,8 @@
 //! Its first argument is the block to resume at, and the others are the variables live there. A
 //! loop goes back to the fast version on every round, so one odd value does not slow the rest.
 
-use htdpc_runtime::native::CodeId;
-use htdpc_runtime::tables::Id;
+use htdpc_runtime::data::tables::Id;
+use htdpc_runtime::execution::native::CodeId;
 
 use super::liveness::Liveness;
 use super::{

@@ -6,10 +6,10 @@
 
 use std::rc::Rc;
 
-use htdpc_runtime::native::{CodeId, Slot};
-use htdpc_runtime::primitive::{Effect, Intrinsic, Primitive, Returns};
-use htdpc_runtime::primitives::{support, vectors};
-use htdpc_runtime::tables::{Id, Table};
+use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive, Returns};
+use htdpc_runtime::data::tables::{Id, Table};
+use htdpc_runtime::execution::native::{CodeId, Slot};
+use htdpc_runtime::library::primitives::{support, vectors};
 use rustc_hash::FxHashMap;
 
 use super::{

@@ -1,10 +1,10 @@
 //! The types of a flow graph.
 
 use htdpc_runtime::Value;
-use htdpc_runtime::native::CodeId;
-use htdpc_runtime::primitive::Primitive;
-use htdpc_runtime::tables::{SiteId, Table};
-use htdpc_runtime::value::{Header, Kind};
+use htdpc_runtime::data::primitive::Primitive;
+use htdpc_runtime::data::tables::{SiteId, Table};
+use htdpc_runtime::execution::native::CodeId;
+use htdpc_runtime::memory::value::{Header, Kind};
 use smallvec::SmallVec;
 
 use super::Type;

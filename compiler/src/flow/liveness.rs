@@ -1,6 +1,6 @@
 //! Which variables may still be needed at each point.
 
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
 
 use super::{BlockId, Function, Instruction, Operand, Var};
 

@@ -35,8 +35,8 @@ pub use ir::{
 };
 pub use slots::Slots;
 
-use htdpc_runtime::native::{CodeId, Start};
-use htdpc_runtime::tables::{EntryId, Id, Table};
+use htdpc_runtime::data::tables::{EntryId, Id, Table};
+use htdpc_runtime::execution::native::{CodeId, Start};
 
 use crate::graph;
 use crate::optimize::Unit;

@@ -1,6 +1,6 @@
 //! Where each block leads, which is the only evidence of how often it runs.
 
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
 
 use super::{BlockId, Function, Terminator};
 

@@ -4,8 +4,8 @@
 //! The test goes before the first allocation since the function was entered, looped or was returned
 //! to. A call of a primitive counts as one.
 
-use htdpc_runtime::primitives::support::safepoint;
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
+use htdpc_runtime::library::primitives::support::safepoint;
 
 use super::{Barrier, BlockId, Function, Instruction, Operation, Terminator, Test};
 

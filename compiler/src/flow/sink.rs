@@ -4,7 +4,7 @@
 //! unboxing has cancelled boxing. So a structure, a closure or a boxed number that does not escape
 //! is needed only by the general version. At most one exit runs, so the object is still made once.
 
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
 
 use super::{BlockId, Function, Instruction, Operand, Operation, Terminator, Var};
 

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use htdpc_runtime::Runtime;
-use htdpc_runtime::native::Slot;
-use htdpc_runtime::number::{Number, Real};
-use htdpc_runtime::primitive::Primitive;
-use htdpc_runtime::tables::{Constant, ConstantId, Id};
+use htdpc_runtime::data::number::{Number, Real};
+use htdpc_runtime::data::primitive::Primitive;
+use htdpc_runtime::data::tables::{Constant, ConstantId, Id};
+use htdpc_runtime::execution::native::Slot;
 use rustc_hash::FxHashMap;
 
 use super::{Operand, Type};

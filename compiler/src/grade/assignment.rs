@@ -3,10 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use htdpc_runtime::diagnostic::Phase;
-use htdpc_runtime::driver::record::{Event, Fault, Record};
-use htdpc_runtime::driver::report::Report;
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::diagnostic::Phase;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::record::{Event, Fault, Record};
+use htdpc_runtime::harness::report::Report;
 
 use super::class::Class;
 use super::suite::Suite;

@@ -9,10 +9,10 @@
 
 use std::iter::Peekable;
 
-use htdpc_runtime::diagnostic::{Diagnostic, Phase};
-use htdpc_runtime::driver::record::{Marks, Visibility};
-use htdpc_runtime::source::Span;
-use htdpc_runtime::tables::FileId;
+use htdpc_runtime::data::diagnostic::{Diagnostic, Phase};
+use htdpc_runtime::data::source::Span;
+use htdpc_runtime::data::tables::FileId;
+use htdpc_runtime::harness::record::{Marks, Visibility};
 
 const MOST_POINTS: f64 = 1e6;
 

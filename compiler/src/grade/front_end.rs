@@ -3,21 +3,21 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use htdpc_runtime::diagnostic::{Diagnostic, Renderer};
-use htdpc_runtime::driver::Sink;
-use htdpc_runtime::driver::record::{Event, Fault};
-use htdpc_runtime::primitive::Libraries;
-use htdpc_runtime::source::SourceFile;
-use htdpc_runtime::tables::{FileId, Id};
-use htdpc_runtime::terminal::Style;
+use htdpc_front::core::Program;
+use htdpc_front::source::Source;
+use htdpc_front::{Errors, Frontend, Loader, Options, documentation};
+use htdpc_runtime::data::diagnostic::{Diagnostic, Renderer};
+use htdpc_runtime::data::primitive::Libraries;
+use htdpc_runtime::data::source::SourceFile;
+use htdpc_runtime::data::tables::{FileId, Id};
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::Sink;
+use htdpc_runtime::harness::record::{Event, Fault};
 
-use super::GradeOptions;
 use super::sandbox::ConfinedDisk;
 use super::suite::{Joint, LoadedSuite, SuiteFile};
-use crate::core::Program;
-use crate::expand::{self, Expander, Loader};
+use super::{GradeOptions, suite_module};
 use crate::load::{self, Disk};
-use crate::source::Source;
 use crate::{Error, files};
 
 /// Reads the suite, and tries it against an empty submission.
@@ -25,10 +25,11 @@ pub fn load_suite(options: &GradeOptions, style: Style) -> Result<LoadedSuite, E
     let path = options.suite.clone();
     let bytes = files::read(&path).map_err(|error| files::unreadable(&path, error))?;
     let (file, disk) = (SuiteFile { path, bytes }, Disk::default());
-    let mut expander = Expander::new(disk.clone(), for_expander(options));
-    let joint = expander.add_main(Path::new(""), b"").and_then(|()| add(&mut expander, &file));
-    let joint = joint.map_err(|error| Error::Source(vec![fault(&expander, &error, style)]))?;
-    Ok(LoadedSuite { file, requires: disk.opened(), tables: expander.finish().tables, joint })
+    let mut front = Frontend::new(disk.clone(), for_front_end(options));
+    let nothing = front.expand_main(Path::new(""), b"");
+    let joint = front.lower(nothing).and_then(|_| add(&mut front, &file, options));
+    let joint = joint.map_err(|errors| Error::Source(load::faults(&front, &errors, style)))?;
+    Ok(LoadedSuite { file, requires: disk.opened(), tables: front.finish().tables, joint })
 }
 
 /// Expands a submission, holds it to the rules, and adds the suite. `sink` is told of any error.
@@ -40,59 +41,57 @@ pub fn join(
     style: Style,
     sink: Sink,
 ) -> Option<(Program, Joint)> {
-    let mut expander =
-        load::expand_with(disk.clone(), submission, &for_expander(options), style, sink)?;
-    let joint = enforce_rules(&expander, disk, options).and_then(|()| {
-        disk.trust_from_now_on();
-        add(&mut expander, suite)
-    });
-    let joint =
-        joint.map_err(|error| sink(Event::Stopped(fault(&expander, &error, style)))).ok()?;
-    Some((expander.finish(), joint))
-}
-
-pub fn builtin_names() -> Vec<String> {
-    expand::documentation(Libraries::all())
-        .into_iter()
-        .map(|entry| entry.name.to_string())
-        .collect()
-}
-
-fn for_expander(options: &GradeOptions) -> expand::Options {
-    expand::Options {
-        language: options.load.language.or(options.rules.require_language),
-        assigned_names: options.rules.student_defines.clone(),
-        ..options.load.for_expander()
+    let mut front =
+        load::compile_with(disk.clone(), submission, &for_front_end(options), style, sink)?;
+    if let Err(error) = enforce_rules(&front, disk, options) {
+        sink(Event::Stopped(Fault::new(&Renderer::new(front.files(), style), &error)));
+        return None;
+    }
+    disk.trust_from_now_on();
+    match add(&mut front, suite, options) {
+        Ok(joint) => Some((front.finish(), joint)),
+        Err(errors) => {
+            load::faults(&front, &errors, style)
+                .into_iter()
+                .for_each(|it| sink(Event::Stopped(it)));
+            None
+        }
     }
 }
 
-fn add(expander: &mut Expander, suite: &SuiteFile) -> Result<Joint, Diagnostic> {
-    let tables = &expander.program().tables;
+pub fn builtin_names() -> Vec<String> {
+    documentation(Libraries::all()).into_iter().map(|entry| entry.name.to_string()).collect()
+}
+
+fn for_front_end(options: &GradeOptions) -> Options {
+    let language = options.load.language.or(options.rules.require_language);
+    Options { language, ..options.load.for_front_end() }
+}
+
+fn add(front: &mut Frontend, suite: &SuiteFile, options: &GradeOptions) -> Result<Joint, Errors> {
+    let tables = &front.program().tables;
     let joint = Joint { file: FileId::new(tables.files.len()), checks: tables.checks.len() };
-    expander.add_suite(&suite.path, &suite.bytes).map(|()| joint)
+    suite_module::add(front, &suite.path, &suite.bytes, &options.rules.student_defines)
+        .map(|()| joint)
 }
 
 /// The rules hold for every file of the student's, and for none of the course's.
 fn enforce_rules(
-    expander: &Expander,
+    front: &Frontend,
     disk: &ConfinedDisk,
     GradeOptions { rules, .. }: &GradeOptions,
 ) -> Result<(), Diagnostic> {
     let is_students = |&(id, file): &(FileId, &SourceFile)| {
         id == FileId(0) || !disk.is_data(Path::new(&file.name))
     };
-    for (id, file) in expander.program().tables.files.iter().filter(is_students) {
+    for (id, file) in front.files().iter().filter(is_students) {
         rules.enforce_language(|assumed| {
             let header = Source::decode("", file.text.as_bytes())?.header(id, assumed)?;
             Ok((header.language, header.span))
         })?;
-        rules.enforce_names(|name| expander.uses_of(name).filter(move |span| span.file == id))?;
+        rules.enforce_names(|name| front.uses_of(name).filter(move |span| span.file == id))?;
     }
     Ok(())
-}
-
-fn fault(expander: &Expander, error: &Diagnostic, style: Style) -> Fault {
-    Fault::new(&Renderer::new(&expander.program().tables.files, style), error)
 }
 
 impl Loader for ConfinedDisk {

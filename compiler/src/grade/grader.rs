@@ -4,10 +4,10 @@ use std::io;
 use std::path::PathBuf;
 
 use htdpc_runtime::Runtime;
-use htdpc_runtime::driver::Sink;
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::io::worlds::Audience;
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::io::worlds::Audience;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::Sink;
+use htdpc_runtime::harness::record::Record;
 
 use super::sandbox::Sandbox;
 use super::{Assignment, front_end};

@@ -12,14 +12,15 @@ mod report;
 mod rules;
 mod sandbox;
 mod suite;
+pub(crate) mod suite_module;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 pub(crate) use assignment::Assignment;
 pub(crate) use grader::Grader;
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::record::Record;
 pub use report::Format;
 pub use rules::Rules;
 use suite::SuiteCheck;

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use htdpc_runtime::diagnostic::{Diagnostic, Phase};
-use htdpc_runtime::source::Span;
-use htdpc_runtime::tables::Language;
+use htdpc_runtime::data::diagnostic::{Diagnostic, Phase};
+use htdpc_runtime::data::source::Span;
+use htdpc_runtime::data::tables::Language;
 
 /// What an assignment demands of a submission's source. One that breaks a rule does not run.
 #[derive(Clone, Debug, Default)]

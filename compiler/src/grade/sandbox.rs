@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{fs, io};
 
-use htdpc_runtime::io::confinement::{Confinement, Secrets, Shared};
-use htdpc_runtime::system;
+use htdpc_runtime::data::io::confinement::{Confinement, Secrets, Shared};
+use htdpc_runtime::platform;
 use tempfile::TempDir;
 
 use crate::files;
@@ -47,7 +47,7 @@ impl Sandbox {
 
     /// Confines the calling child process to one submission.
     pub fn enter(&self, index: usize, submission: &Path) -> ConfinedDisk {
-        system::limit_file_size(LARGEST_FILE);
+        platform::limit_file_size(LARGEST_FILE);
         let rules =
             Confinement::new(locate(submission), self.scratch_of(index), self.shared.clone());
         ConfinedDisk { rules: Rc::new(rules), trusted: Rc::default() }

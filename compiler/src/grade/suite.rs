@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use htdpc_runtime::diagnostic::{Diagnostic, Phase, Renderer, Severity};
-use htdpc_runtime::driver::planned_checks;
-use htdpc_runtime::driver::record::{CheckRecord, Fault, Grade, Marks, Record, Tally};
-use htdpc_runtime::source::Span;
-use htdpc_runtime::tables::{Check, FileId, Tables};
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::diagnostic::{Diagnostic, Phase, Renderer, Severity};
+use htdpc_runtime::data::source::Span;
+use htdpc_runtime::data::tables::{Check, FileId, Tables};
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::planned_checks;
+use htdpc_runtime::harness::record::{CheckRecord, Fault, Grade, Marks, Record, Tally};
 
 use super::comments;
 use crate::Error;

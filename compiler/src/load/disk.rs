@@ -6,7 +6,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::expand::Loader;
+use htdpc_front::Loader;
+
 use crate::files;
 
 /// The real files. Clones share their memory of what was asked for.

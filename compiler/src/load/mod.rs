@@ -7,14 +7,14 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use disk::Disk;
 use disk::Snapshot;
-use htdpc_runtime::diagnostic::{Phase, Renderer};
-use htdpc_runtime::driver::Sink;
-use htdpc_runtime::driver::record::{Event, Fault, Record};
-use htdpc_runtime::tables::Language;
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::diagnostic::{Phase, Renderer};
+use htdpc_runtime::data::tables::Language;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::Sink;
+use htdpc_runtime::harness::record::{Event, Fault, Record};
 
-use crate::expand::{Expander, Loader, Options};
-use crate::{Error, core, deep_stack, files};
+use crate::{Error, deep_stack, files};
+use htdpc_front::{Errors, Expansion, Frontend, Loader, Options, core};
 
 /// How a program is read.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +27,7 @@ pub struct LoadOptions {
 }
 
 impl LoadOptions {
-    pub(crate) fn for_expander(&self) -> Options {
+    pub(crate) fn for_front_end(&self) -> Options {
         let LoadOptions { language, library_path } = self.clone();
         Options { language, library_path, ..Options::default() }
     }
@@ -63,10 +63,9 @@ impl Program {
 
     /// Expands the program, and tells `sink` of its language.
     pub(crate) fn expand(&self, sink: Sink) -> io::Result<core::Program> {
-        let (sources, options) = (self.sources.clone(), self.options.for_expander());
-        let expander = expand_with(sources, &self.path, &options, Style::PLAIN, sink);
-        let expander = expander.ok_or_else(|| io::Error::other("the program no longer loads"))?;
-        Ok(expander.finish())
+        let (sources, options) = (self.sources.clone(), self.options.for_front_end());
+        let front = compile_with(sources, &self.path, &options, Style::PLAIN, sink);
+        Ok(front.ok_or_else(|| io::Error::other("the program's own copy has errors"))?.finish())
     }
 }
 
@@ -95,11 +94,11 @@ pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Program, Er
     deep_stack::enter(|| {
         let (disk, mut record) = (Disk::default(), Record::new(path.display().to_string()));
         let sink = &mut |event| record.apply(event);
-        let expander = expand_with(disk.clone(), path, &options.for_expander(), Style::PLAIN, sink);
-        let expander = expander.ok_or_else(|| Error::from_record(record))?;
+        let expanded = expand(disk.clone(), path, &options.for_front_end(), Style::PLAIN, sink);
+        let (front, _) = expanded.ok_or_else(|| Error::from_record(record))?;
         Ok(Program {
             path: path.to_owned(),
-            language: expander.program().tables.language,
+            language: front.language(),
             options: options.clone(),
             sources: disk.into_snapshot(),
         })
@@ -131,22 +130,40 @@ pub fn check(path: impl AsRef<Path>, options: &LoadOptions) -> io::Result<Vec<Fa
     }
 }
 
-/// Expands a file, and tells `sink` of its language, its sources and any error.
-pub(crate) fn expand(path: &Path, options: &Options, style: Style, sink: Sink) -> Option<Expander> {
+/// Compiles a file to the core language, and tells `sink` of its language, its sources and its
+/// errors.
+pub(crate) fn compile(
+    path: &Path,
+    options: &Options,
+    style: Style,
+    sink: Sink,
+) -> Option<Frontend> {
     let disk = Disk::default();
-    let expander = expand_with(disk.clone(), path, options, style, sink);
+    let front = compile_with(disk.clone(), path, options, style, sink);
     disk.opened().into_iter().for_each(|path| sink(Event::Opened(path)));
-    expander
+    front
 }
 
-/// As [`expand`], with the files that `loader` gives.
-pub(crate) fn expand_with(
+/// As [`compile`], with the files that `loader` gives.
+pub(crate) fn compile_with(
     loader: impl Loader + 'static,
     path: &Path,
     options: &Options,
     style: Style,
     sink: Sink,
-) -> Option<Expander> {
+) -> Option<Frontend> {
+    let (mut front, expansion) = expand(loader, path, options, style, sink)?;
+    front.lower(expansion).ok().map(|_| front)
+}
+
+/// Resolves a file, which is enough to find its errors, and tells `sink` of those and its language.
+pub(crate) fn expand(
+    loader: impl Loader + 'static,
+    path: &Path,
+    options: &Options,
+    style: Style,
+    sink: Sink,
+) -> Option<(Frontend, Expansion)> {
     let bytes = match loader.read(path) {
         Ok(bytes) => bytes,
         Err(error) => {
@@ -155,13 +172,27 @@ pub(crate) fn expand_with(
             return None;
         }
     };
-    let mut expander = Expander::new(loader, options.clone());
-    let result = expander.add_main(path, &bytes);
-    let tables = &expander.program().tables;
-    let assumed = expander.assumed_language() && options.language.is_none();
-    sink(Event::Identified { language: tables.language, assumed });
-    if let Err(diagnostic) = &result {
-        sink(Event::Stopped(Fault::new(&Renderer::new(&tables.files, style), diagnostic)));
+    let mut front = Frontend::new(loader, options.clone());
+    let expansion = front.expand_main(path, &bytes);
+    let assumed = front.assumed_language() && options.language.is_none();
+    sink(Event::Identified { language: front.language(), assumed });
+    let Some(errors) = &expansion.errors else { return Some((front, expansion)) };
+    faults(&front, errors, style).into_iter().for_each(|fault| sink(Event::Stopped(fault)));
+    None
+}
+
+/// Showing an error takes a pass over its file, so a record holds only this many.
+const MAX_FAULTS: usize = 200;
+
+/// The error that Racket reports, and then the others.
+pub(crate) fn faults(front: &Frontend, errors: &Errors, style: Style) -> Vec<Fault> {
+    let others = errors.all().iter().filter(|error| *error != errors.first());
+    let mut kept: Vec<_> =
+        [errors.first()].into_iter().chain(others).take(MAX_FAULTS).cloned().collect();
+    if errors.all().len() > MAX_FAULTS {
+        kept[MAX_FAULTS - 1].message +=
+            &format!(" (and {} later errors)", errors.all().len() - MAX_FAULTS);
     }
-    result.ok().map(|()| expander)
+    let renderer = Renderer::new(front.files(), style);
+    kept.iter().map(|error| Fault::new(&renderer, error)).collect()
 }

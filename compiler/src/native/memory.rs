@@ -5,7 +5,7 @@ use std::io;
 
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{FuncId, default_libcall_names};
-use htdpc_runtime::native::Machine;
+use htdpc_runtime::execution::native::Machine;
 use htdpc_runtime::{Runtime, Settings};
 
 use super::Native;

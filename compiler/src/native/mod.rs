@@ -7,12 +7,12 @@ mod object;
 use std::io;
 
 use cranelift_module::{FuncId, Linkage, Module};
-use htdpc_runtime::native::{CodeId, Image};
-use htdpc_runtime::primitive::Primitive;
-use htdpc_runtime::tables::{Table, Tables};
+use htdpc_front::core::Program;
+use htdpc_runtime::data::primitive::Primitive;
+use htdpc_runtime::data::tables::{Table, Tables};
+use htdpc_runtime::execution::native::{CodeId, Image};
 
 use crate::codegen::{self, Compiled, Listing};
-use crate::core::Program;
 use crate::flow;
 use crate::optimize::{self, Unit};
 use crate::passes::Passes;

@@ -1,14 +1,14 @@
 //! Writing compiled code as an object file. It exports one symbol, the record that
-//! `htdpc_runtime::native::executable` reads, and imports only the primitives that it uses.
+//! `htdpc_runtime::harness::executable` reads, and imports only the primitives that it uses.
 
 use std::error::Error;
 use std::io;
 
 use cranelift_module::{DataDescription, FuncId, Linkage, Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
-use htdpc_runtime::driver::Scope;
-use htdpc_runtime::native::executable::{self, Contents};
-use htdpc_runtime::value::layout::WORD;
+use htdpc_runtime::harness::Scope;
+use htdpc_runtime::harness::executable::{self, Contents};
+use htdpc_runtime::memory::value::layout::WORD;
 
 use super::Native;
 use crate::codegen;

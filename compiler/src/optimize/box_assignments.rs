@@ -1,11 +1,11 @@
 //! Moves each assigned local variable into a cell, so that later passes may copy any variable.
 
-use htdpc_runtime::primitives::support::{cell, cell_ref, cell_set};
+use htdpc_front::core::{Expr, Variable};
+use htdpc_runtime::library::primitives::support::{cell, cell_ref, cell_set};
 use rustc_hash::FxHashSet;
 
 use super::Unit;
 use super::unit::primitive;
-use crate::core::{Expr, Variable};
 
 pub fn run(unit: &mut Unit) {
     unit.rewrite_roots(|unit, root| {

@@ -1,11 +1,12 @@
 //! Counts the uses of local variables, and drops the bindings that the counts show to be needless.
 
-use htdpc_runtime::primitive::Intrinsic;
-use htdpc_runtime::tables::Constant;
+use htdpc_front::core::{Expr, Variable};
+use htdpc_runtime::data::primitive::Intrinsic;
+use htdpc_runtime::data::tables::Constant;
 use rustc_hash::FxHashMap;
 
 use super::Unit;
-use crate::core::{Expr, MAX_DIRECT_ARGUMENTS, Variable};
+use crate::limits::MAX_DIRECT_ARGUMENTS;
 use crate::types::Type;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,10 +1,10 @@
 //! Copying a function so that its body can stand in place of a call.
 
-use htdpc_runtime::tables::SiteId;
+use htdpc_front::core::{Call, Expr, Lambda, Variable};
+use htdpc_runtime::data::tables::SiteId;
 use rustc_hash::FxHashMap;
 
 use super::Unit;
-use crate::core::{Call, Expr, Lambda, Variable};
 
 /// A copy with variables of its own, and sites that remember `call`.
 pub struct Copy {

@@ -7,11 +7,11 @@
 //!
 //! The outer function can now be inlined, which gives each caller a loop for its own argument.
 
+use htdpc_front::core::{Expr, Lambda, Step, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Unit;
 use super::census::mentions;
-use crate::core::{Expr, Lambda, Step, Variable};
 
 pub fn run(unit: &mut Unit) {
     let functions = holding_functions(unit);

@@ -1,13 +1,13 @@
 //! Folding a primitive's call on constants, by running the primitive itself.
 
+use htdpc_front::core::Expr;
 use htdpc_runtime::Value;
-use htdpc_runtime::number::Number;
-use htdpc_runtime::primitive::{Effect, Primitive, Returns};
-use htdpc_runtime::tables::Constant;
-use htdpc_runtime::value::Kind;
+use htdpc_runtime::data::number::Number;
+use htdpc_runtime::data::primitive::{Effect, Primitive, Returns};
+use htdpc_runtime::data::tables::Constant;
+use htdpc_runtime::memory::value::Kind;
 
 use super::Unit;
-use crate::core::Expr;
 
 /// The call's result, if it is known and has no identity that a program could observe. A call that
 /// would fail is left to fail when it runs.

@@ -1,9 +1,9 @@
 //! Records in each call whether it is a tail call, before other passes move it.
 
-use htdpc_runtime::tables::SiteId;
+use htdpc_front::core::{CallMode, Expr};
+use htdpc_runtime::data::tables::SiteId;
 
 use super::{Sites, Unit};
-use crate::core::{CallMode, Expr};
 
 pub fn run(unit: &mut Unit) {
     unit.rewrite_roots(|unit, root| mark(root, false, &mut unit.sites));

@@ -3,11 +3,11 @@
 //! A pass that reads the whole of each function reads a body once for every function around it. By
 //! leaving these alone, it reads none more than [`DEEP`] times.
 
-use htdpc_runtime::tables::FunctionId;
+use htdpc_front::core::{Expr, Lambda};
+use htdpc_runtime::data::tables::FunctionId;
 use rustc_hash::FxHashSet;
 
 use super::Unit;
-use crate::core::{Expr, Lambda};
 
 /// Far more levels of functions than people write or inlining makes.
 const DEEP: usize = 64;

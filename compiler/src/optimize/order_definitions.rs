@@ -13,12 +13,12 @@
 
 use std::mem;
 
-use htdpc_runtime::primitive::Intrinsic;
-use htdpc_runtime::tables::Constant;
+use htdpc_front::core::{Expr, Variable};
+use htdpc_runtime::data::primitive::Intrinsic;
+use htdpc_runtime::data::tables::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Unit;
-use crate::core::{Expr, Variable};
 use crate::graph;
 
 pub fn run(unit: &mut Unit) {

@@ -5,13 +5,14 @@
 
 use std::{iter, mem};
 
-use htdpc_runtime::primitives::support::{first, rest};
-use htdpc_runtime::primitives::vectors::{make_vector, vector_ref, vector_set};
+use htdpc_front::core::{Call, Expr, Lambda, Variable};
+use htdpc_runtime::library::primitives::support::{first, rest};
+use htdpc_runtime::library::primitives::vectors::{make_vector, vector_ref, vector_set};
 use rustc_hash::FxHashMap;
 
 use super::Unit;
 use super::unit::primitive;
-use crate::core::{Call, Expr, Lambda, MAX_DIRECT_ARGUMENTS, Variable};
+use crate::limits::MAX_DIRECT_ARGUMENTS;
 
 /// Far more than inlining makes, since a pooled variable is slower to use.
 const CROWD: usize = 1000;

@@ -17,13 +17,13 @@
 //! from any depth, as it would not be in a plain chain of environments. The price is that a closure
 //! keeps a whole environment alive, which is why shallower nests keep their flat closures.
 
-use htdpc_runtime::primitives::vectors::{vector, vector_ref};
+use htdpc_front::core::{Expr, Lambda, Variable};
+use htdpc_runtime::library::primitives::vectors::{vector, vector_ref};
 use rustc_hash::FxHashMap;
 
 use super::Unit;
 use super::nesting::DeepNests;
 use super::unit::primitive;
-use crate::core::{Expr, Lambda, Variable};
 
 const STRIDE: usize = 16;
 

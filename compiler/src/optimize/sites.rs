@@ -1,11 +1,10 @@
 //! Sites in inlined code. Each remembers the call that would have been pending, so that inlining
 //! changes neither where an error is reported nor the calls that it shows.
 
-use htdpc_runtime::native::InlinedSite;
-use htdpc_runtime::tables::{Id, SiteId, Tables};
+use htdpc_front::core::{Call, CallMode};
+use htdpc_runtime::data::tables::{Id, SiteId, Tables};
+use htdpc_runtime::execution::native::InlinedSite;
 use rustc_hash::FxHashMap;
-
-use crate::core::{Call, CallMode};
 
 pub struct Sites {
     first: usize,

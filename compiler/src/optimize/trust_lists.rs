@@ -3,10 +3,10 @@
 //! `map` and its kin refuse a list with no end, which takes a call to find out. Only `%fill-rest!`
 //! ties such a list, so without it the tag of the first pair says all there is to say.
 
-use htdpc_runtime::primitives::{control, kernel, pairs};
+use htdpc_front::core::Expr;
+use htdpc_runtime::library::primitives::{control, kernel, pairs};
 
 use super::Unit;
-use crate::core::Expr;
 
 pub fn run(unit: &mut Unit) {
     let mut ties_cycles = false;

@@ -3,13 +3,16 @@
 use std::fmt;
 use std::io;
 
-use htdpc_runtime::primitive::{Arity, Effect, Intrinsic, Primitive};
-use htdpc_runtime::tables::{Constant, EntryId, FunctionId, Id, StructureId, Table};
+use htdpc_front::core::{
+    Call, CallMode, Expr, Global, Lambda, Listing, Name, Program, Step, Variable,
+};
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive};
+use htdpc_runtime::data::tables::{Constant, EntryId, FunctionId, Id, StructureId, Table};
 use htdpc_runtime::{Runtime, Settings, Value};
 
 use super::Sites;
 use super::nesting::DeepNests;
-use crate::core::{Call, CallMode, Expr, Global, Lambda, Listing, Name, Program, Step, Variable};
 use crate::types::Type;
 
 pub struct Unit {

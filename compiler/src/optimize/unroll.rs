@@ -7,11 +7,11 @@
 //! (size t)  ⟹  (if (node? t) (size t) 0)
 //! ```
 
-use htdpc_runtime::primitive::Intrinsic;
+use htdpc_front::core::{Call, Expr, Lambda};
+use htdpc_runtime::data::primitive::Intrinsic;
 
 use super::census::size;
 use super::{Unit, copy};
-use crate::core::{Call, Expr, Lambda};
 
 /// The limit on a body's size times the number of its copies.
 const MAX_UNROLLED: usize = 45;

@@ -1,9 +1,9 @@
 //! The page `docs/reference.md`.
 
-use htdpc_runtime::primitive::Libraries;
+use htdpc_front::{Category, Documentation};
+use htdpc_runtime::data::primitive::Libraries;
 
 use super::{availability, entries, library_name, transcript};
-use crate::expand::{Category, Documentation};
 
 const INTRODUCTION: &str = "\
 # Reference

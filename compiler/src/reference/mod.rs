@@ -3,21 +3,20 @@
 
 mod markdown;
 
-use htdpc_runtime::primitive::Libraries;
-
-use crate::expand::{self, Documentation, TEACHING_LEVELS};
+use htdpc_front::{Documentation, TEACHING_LEVELS, documentation};
+use htdpc_runtime::data::primitive::Libraries;
 pub use markdown::page;
 
 const WIDTH: usize = 80;
 
 pub fn entries() -> Vec<Documentation> {
-    expand::documentation(Libraries::all() - Libraries::INTERNAL)
+    documentation(Libraries::all() - Libraries::INTERNAL)
 }
 
 /// The lines that come before an entry's examples, to make a program of one.
 pub fn preamble(entry: &Documentation) -> String {
     let level = TEACHING_LEVELS.iter().find(|level| entry.libraries.contains(level.library));
-    let language = level.and_then(|level| expand::library_name(level.library));
+    let language = level.and_then(|level| htdpc_front::library_name(level.library));
     let is_teachpack = |library: &str| library.contains("htdp/") && library != "2htdp/abstraction";
     match (language, required_libraries(entry.libraries).next().unwrap_or_default()) {
         (Some(path), _) => format!("#lang {path}\n"),
@@ -33,8 +32,7 @@ pub fn preamble(entry: &Documentation) -> String {
 /// What `htdpc doc` says about a name or a library.
 pub fn look_up(name: &str) -> Option<String> {
     if let Some(library) = Libraries::all().iter().find(|&it| library_name(it) == Some(name)) {
-        let mut names: Vec<_> =
-            expand::documentation(library).into_iter().map(|e| e.name).collect();
+        let mut names: Vec<_> = documentation(library).into_iter().map(|e| e.name).collect();
         names.dedup();
         return Some(format!("{name} provides:\n\n{}", paragraph(&names.join(" "))));
     }
@@ -107,5 +105,5 @@ fn required_libraries(libraries: Libraries) -> impl Iterator<Item = &'static str
 /// The name of a library that is not a language.
 fn library_name(library: Libraries) -> Option<&'static str> {
     let is_language = library.intersects(Libraries::TEACHING | Libraries::SCHEME);
-    expand::library_name(library).filter(|_| !is_language)
+    htdpc_front::library_name(library).filter(|_| !is_language)
 }

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use htdpc_runtime::reader::{self, Options};
-use htdpc_runtime::tables::FileId;
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::reader::{self, Options};
+use htdpc_runtime::data::tables::FileId;
+use htdpc_runtime::data::terminal::Style;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};

@@ -7,16 +7,18 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use htdpc_runtime::diagnostic::Renderer;
-use htdpc_runtime::driver::{self, Ending, Exit, limits, tell};
-use htdpc_runtime::terminal::Style;
-use htdpc_runtime::{Runtime, interrupt, reader};
+use htdpc_front::interpret::Interpreter;
+use htdpc_front::{Frontend, Options};
+use htdpc_runtime::Runtime;
+use htdpc_runtime::data::diagnostic::Renderer;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::data::{interrupt, reader};
+use htdpc_runtime::harness::{self, Ending, Exit, limits, tell};
 
 use super::compile;
 use super::options::SourceOptions;
 use super::surroundings::Surroundings;
-use crate::expand::{self, Expander};
-use crate::interpret::Interpreter;
+use crate::interaction;
 use crate::load::Disk;
 use editor::Editor;
 
@@ -47,34 +49,35 @@ Examples:
 
 impl Repl {
     pub fn execute(self) -> io::Result<Exit> {
-        let expander = match self.expand() {
-            Ok(expander) => expander,
+        let front = match self.expand() {
+            Ok(front) => front,
             Err(exit) => return Ok(exit),
         };
-        let program = expander.program();
+        let program = front.program();
         let mut runtime = Runtime::new(program.tables.clone(), &limits::settings(self.memory))?;
         self.surroundings.set_up_for_person(&mut runtime, self.main_path());
         let interpreter = Interpreter::new(program);
-        Interactions { expander, interpreter, runtime, checks_run: 0 }.converse()
+        Interactions { front, interpreter, runtime, checks_run: 0 }.converse()
     }
 
     fn main_path(&self) -> &Path {
         self.file.as_deref().unwrap_or(Path::new("definitions"))
     }
 
-    fn expand(&self) -> Result<Expander, Exit> {
-        let options = expand::Options { interactive: true, ..self.source.for_expander() };
+    fn expand(&self) -> Result<Frontend, Exit> {
+        let options = Options { guard_globals: true, ..self.source.for_front_end() };
         if let Some(file) = &self.file {
-            return compile::load_with_sources(file, &options).map(|(expander, _)| expander);
+            return compile::load_with_sources(file, &options).map(|(front, _)| front);
         }
-        let mut expander = Expander::new(Disk::default(), options);
-        expander.add_main(self.main_path(), b"").expect("an empty program is well formed");
-        Ok(expander)
+        let mut front = Frontend::new(Disk::default(), options);
+        let expansion = front.expand_main(self.main_path(), b"");
+        front.lower(expansion).expect("an empty program is well formed");
+        Ok(front)
     }
 }
 
 struct Interactions {
-    expander: Expander,
+    front: Frontend,
     interpreter: Interpreter,
     runtime: Runtime,
     checks_run: usize,
@@ -93,7 +96,7 @@ impl Interactions {
         let mut exit = self.run_what_is_new();
         while exit.is_none() {
             let text = match &mut editor {
-                Some(editor) => editor.next_interaction(self.expander.visible_names())?,
+                Some(editor) => editor.next_interaction(self.front.visible_names())?,
                 None => pipe::next_interaction(self.runtime.ports.input(), syntax)?,
             };
             let Some(text) = text else { break };
@@ -103,11 +106,11 @@ impl Interactions {
     }
 
     fn evaluate(&mut self, text: &str) -> Option<Exit> {
-        let expanded = self.expander.add_interaction(text);
-        let program = self.expander.program();
-        if let Err(diagnostic) = expanded {
+        let expanded = interaction::add(&mut self.front, text);
+        let program = self.front.program();
+        if let Err(errors) = expanded {
             let renderer = Renderer::new(&program.tables.files, Style::of(&io::stderr()));
-            tell(&(renderer.error(&diagnostic) + "\n"));
+            errors.all().iter().for_each(|error| tell(&(renderer.error(error) + "\n")));
             return None;
         }
         self.interpreter.extend(program);
@@ -120,7 +123,7 @@ impl Interactions {
     fn run_what_is_new(&mut self) -> Option<Exit> {
         let checks = self.runtime.tables.checks[self.checks_run..].to_vec();
         self.checks_run += checks.len();
-        let ending = driver::run_and_tell(&mut self.runtime, &mut self.interpreter, &checks);
+        let ending = harness::run_and_tell(&mut self.runtime, &mut self.interpreter, &checks);
         interrupt::clear();
         match ending {
             Ending::Requested(exit) | Ending::Finished(exit @ Exit::TROUBLE) => Some(exit),

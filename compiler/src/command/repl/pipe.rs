@@ -2,9 +2,9 @@
 
 use std::io;
 
-use htdpc_runtime::io::InputPort;
-use htdpc_runtime::reader::{Options, Reader};
-use htdpc_runtime::tables::FileId;
+use htdpc_runtime::data::io::InputPort;
+use htdpc_runtime::data::reader::{Options, Reader};
+use htdpc_runtime::data::tables::FileId;
 
 /// The port is the program's own, so `(read)` takes what follows it.
 pub fn next_interaction(port: &InputPort, syntax: Options) -> io::Result<Option<String>> {

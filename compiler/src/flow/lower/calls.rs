@@ -1,11 +1,11 @@
 //! Lowering calls.
 
-use htdpc_runtime::primitive::Primitive;
-use htdpc_runtime::primitives::support;
-use htdpc_runtime::tables::SiteId;
+use htdpc_front::core::{self, CallMode, Expr};
+use htdpc_runtime::data::primitive::Primitive;
+use htdpc_runtime::data::tables::SiteId;
+use htdpc_runtime::library::primitives::support;
 
 use super::{Body, MAX_DIRECT_ARGUMENTS};
-use crate::core::{self, CallMode, Expr};
 use crate::flow::{Call, Callee, Operand, Operation, Terminator};
 
 impl<'a> Body<'_, 'a> {

@@ -7,12 +7,12 @@
 use std::collections::BTreeSet;
 use std::ptr;
 
-use htdpc_runtime::native::Slot;
-use htdpc_runtime::value::{Header, Kind};
+use htdpc_front::core::{Expr, Lambda, Variable};
+use htdpc_runtime::execution::native::Slot;
+use htdpc_runtime::memory::value::{Header, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Body, Known, MAX_DIRECT_ARGUMENTS, Name, capture, function_number};
-use crate::core::{Expr, Lambda, Variable};
 use crate::flow::{Barrier, Operand, Operation};
 use crate::optimize::Unit;
 

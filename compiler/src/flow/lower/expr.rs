@@ -1,11 +1,11 @@
 //! Lowering expressions. Each is told where its value should go, so a question becomes branches
 //! and never a boolean.
 
-use htdpc_runtime::primitive::{Effect, Intrinsic, Primitive, Returns};
-use htdpc_runtime::tables::SiteId;
+use htdpc_front::core::{Call, Expr, Variable};
+use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive, Returns};
+use htdpc_runtime::data::tables::SiteId;
 
 use super::{Access, Body, MAX_DIRECT_ARGUMENTS};
-use crate::core::{Call, Expr, Variable};
 use crate::flow::{BlockId, Operand, Operation, Slots, Terminator, Test, Type};
 
 /// Register allocation takes time in proportion to the square of the jumps to one block.

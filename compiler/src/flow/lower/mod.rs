@@ -7,17 +7,18 @@ mod closures;
 mod expr;
 mod primitives;
 
-use htdpc_runtime::native::{CodeId, Slot, Start};
-use htdpc_runtime::primitive::Primitive;
-use htdpc_runtime::primitives::support;
-use htdpc_runtime::tables::{FunctionId, Id, SiteId, Table};
-use htdpc_runtime::value::layout::{CLOSURE_CAPTURES, VARIADIC};
+use htdpc_front::core::{Expr, Global, Lambda, Step, Variable};
+use htdpc_runtime::data::primitive::Primitive;
+use htdpc_runtime::data::tables::{FunctionId, Id, SiteId, Table};
+use htdpc_runtime::execution::native::{CodeId, Slot, Start};
+use htdpc_runtime::library::primitives::support;
+use htdpc_runtime::memory::value::layout::{CLOSURE_CAPTURES, VARIADIC};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     BlockId, Field, Function, Instruction, Operand, Operation, Program, Slots, Terminator,
 };
-use crate::core::{Expr, Global, Lambda, MAX_DIRECT_ARGUMENTS, Step, Variable};
+use crate::limits::MAX_DIRECT_ARGUMENTS;
 use crate::optimize::Unit;
 use closures::FreeVariables;
 

@@ -1,9 +1,9 @@
 //! Primitives as values. The runtime can call any of them, but one that compiles inline also gets
 //! code for its usual number of arguments, so that passing `add1` costs no more than passing a lambda.
 
-use htdpc_runtime::native::{CodeId, Slot};
-use htdpc_runtime::primitive::{Primitive, Returns};
-use htdpc_runtime::tables::SiteId;
+use htdpc_runtime::data::primitive::{Primitive, Returns};
+use htdpc_runtime::data::tables::SiteId;
+use htdpc_runtime::execution::native::{CodeId, Slot};
 
 use super::Lowering;
 use crate::flow::{Operand, Operation, Terminator};

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use htdpc_runtime::value::layout::{FIXNUM_MAX, FIXNUM_MIN};
+use htdpc_runtime::memory::value::layout::{FIXNUM_MAX, FIXNUM_MIN};
 
 use crate::flow::{Comparison, Operand, Operands, Operation, Test, Type};
 

@@ -15,9 +15,9 @@
 mod decide;
 mod facts;
 
-use htdpc_runtime::primitive::Effect;
-use htdpc_runtime::tables::Table;
-use htdpc_runtime::value::{Header, Kind};
+use htdpc_runtime::data::primitive::Effect;
+use htdpc_runtime::data::tables::Table;
+use htdpc_runtime::memory::value::{Header, Kind};
 use rustc_hash::FxHashMap;
 
 use super::{

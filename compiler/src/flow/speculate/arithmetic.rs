@@ -1,7 +1,7 @@
 //! Inline arithmetic. Every inexact result is boxed here, and unboxed again by its users; the pairs
 //! cancel in a later pass.
 
-use htdpc_runtime::primitive::Intrinsic;
+use htdpc_runtime::data::primitive::Intrinsic;
 
 use super::Emitter;
 use crate::flow::{

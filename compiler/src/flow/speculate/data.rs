@@ -1,8 +1,8 @@
 //! Inline code for the primitives that build objects and look inside them.
 
 use htdpc_runtime::Value;
-use htdpc_runtime::primitive::{Intrinsic, Primitive, Returns};
-use htdpc_runtime::value::{Header, Kind};
+use htdpc_runtime::data::primitive::{Intrinsic, Primitive, Returns};
+use htdpc_runtime::memory::value::{Header, Kind};
 
 use super::Emitter;
 use super::predicates::structure;

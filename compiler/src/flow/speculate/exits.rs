@@ -3,7 +3,7 @@
 //! An exit goes back to the earliest block of the original function since which nothing has had an
 //! effect, so that many checks share one exit.
 
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
 
 use crate::flow::liveness::Liveness;
 use crate::flow::{BlockId, Function, Operand, Terminator, Var};

@@ -1,7 +1,7 @@
 //! Checks a loop's parameters on the way in, and again only where a round might change their types.
 //! So a counter stays untested, an inexact number unboxed, and the rest of a list known to be one.
 
-use htdpc_runtime::primitive::Intrinsic;
+use htdpc_runtime::data::primitive::Intrinsic;
 use rustc_hash::FxHashSet;
 
 use super::Emitter;

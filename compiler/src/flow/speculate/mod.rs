@@ -11,9 +11,9 @@ mod exits;
 mod loops;
 mod predicates;
 
-use htdpc_runtime::heap::MAX_ARGUMENTS;
-use htdpc_runtime::primitive::{Intrinsic, Primitive};
-use htdpc_runtime::tables::SiteId;
+use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
+use htdpc_runtime::data::tables::SiteId;
+use htdpc_runtime::memory::heap::MAX_ARGUMENTS;
 
 use super::guess::Guesses;
 use super::liveness::Liveness;

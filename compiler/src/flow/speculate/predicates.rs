@@ -1,9 +1,9 @@
 //! Inline code for the primitives that answer a question.
 
-use htdpc_runtime::primitive::{Intrinsic, Primitive};
-use htdpc_runtime::tables::{Id, StructureId};
-use htdpc_runtime::value::Kind;
-use htdpc_runtime::value::layout::WORD;
+use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
+use htdpc_runtime::data::tables::{Id, StructureId};
+use htdpc_runtime::memory::value::Kind;
+use htdpc_runtime::memory::value::layout::WORD;
 
 use super::Emitter;
 use crate::flow::{BlockId, Comparison, Operand, Operation, Terminator, Test, Type};

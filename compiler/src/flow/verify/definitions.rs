@@ -3,7 +3,7 @@
 //! Dominance would not do, because a variable may have a definition on each of several paths: one in
 //! each exit that an allocation sinks into, or one at each way into a general version.
 
-use htdpc_runtime::tables::Table;
+use htdpc_runtime::data::tables::Table;
 use rustc_hash::FxHashSet;
 
 use crate::flow::liveness::Liveness;

@@ -5,7 +5,7 @@ mod definitions;
 #[cfg(test)]
 mod tests;
 
-use htdpc_runtime::tables::Id;
+use htdpc_runtime::data::tables::Id;
 
 use super::place_polls::allocates;
 use super::{

@@ -1,6 +1,6 @@
-use htdpc_runtime::native::CodeId;
-use htdpc_runtime::primitives::support;
-use htdpc_runtime::tables::{Language, SiteId, Table, Tables};
+use htdpc_runtime::data::tables::{Language, SiteId, Table, Tables};
+use htdpc_runtime::execution::native::CodeId;
+use htdpc_runtime::library::primitives::support;
 use htdpc_runtime::{Runtime, Settings};
 
 use super::Stage::{Lowered, Polled};

@@ -1,8 +1,8 @@
 //! A row for each submission, and a column for each check.
 
-use htdpc_runtime::driver::record::Record;
-use htdpc_runtime::driver::report::Report;
-use htdpc_runtime::terminal::{printable_line, shorten};
+use htdpc_runtime::data::terminal::{printable_line, shorten};
+use htdpc_runtime::harness::record::Record;
+use htdpc_runtime::harness::report::Report;
 
 use crate::grade::suite::SuiteCheck;
 

@@ -1,9 +1,9 @@
 //! Gradescope's `results.json`. Students read it, so it shows nothing of the suite but the text of
 //! a check beside that check's own result, and nothing that the program printed.
 
-use htdpc_runtime::driver::record::{CheckRecord, CheckStatus, Fault, Record, Visibility};
-use htdpc_runtime::driver::report::Report;
-use htdpc_runtime::terminal::printable;
+use htdpc_runtime::data::terminal::printable;
+use htdpc_runtime::harness::record::{CheckRecord, CheckStatus, Fault, Record, Visibility};
+use htdpc_runtime::harness::report::Report;
 use serde::Serialize;
 
 use crate::grade::suite::SuiteCheck;

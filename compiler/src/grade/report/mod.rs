@@ -3,8 +3,8 @@
 mod csv;
 mod gradescope;
 
-use htdpc_runtime::driver::report::{self, Report, human};
-use htdpc_runtime::terminal::Style;
+use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::harness::report::{self, Report, human};
 
 use super::suite::SuiteCheck;
 

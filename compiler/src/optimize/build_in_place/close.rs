@@ -4,14 +4,14 @@
 //! this is a field's index. For a pair it is the `cons` to blame if the recursion ends in something
 //! other than a list.
 
+use htdpc_front::core::{Call, Expr, Lambda, Variable};
 use htdpc_runtime::Value;
-use htdpc_runtime::primitive::{Effect, Returns};
-use htdpc_runtime::primitives::{kernel, support};
-use htdpc_runtime::tables::Constant;
+use htdpc_runtime::data::primitive::{Effect, Returns};
+use htdpc_runtime::data::tables::Constant;
+use htdpc_runtime::library::primitives::{kernel, support};
 
 use super::open::Hole;
 use super::{Recursion, Shape};
-use crate::core::{Call, Expr, Lambda, Variable};
 use crate::optimize::Unit;
 use crate::optimize::census::mentions;
 use crate::optimize::unit::primitive;

@@ -20,12 +20,12 @@
 mod close;
 mod open;
 
-use htdpc_runtime::primitive::Intrinsic;
+use htdpc_front::core::{Expr, Lambda};
+use htdpc_runtime::data::primitive::Intrinsic;
 use rustc_hash::FxHashSet;
 
 use super::Unit;
 use super::census::mentions;
-use crate::core::{Expr, Lambda};
 
 pub fn run(unit: &mut Unit) {
     let mut mutable = FxHashSet::default();

@@ -1,12 +1,12 @@
 //! Makes each object before the recursion that supplies one of its fields, where that changes
 //! nothing that a program could see.
 
-use htdpc_runtime::primitive::Intrinsic;
-use htdpc_runtime::tables::{Constant, StructureId};
+use htdpc_front::core::{Call, Expr, Variable};
+use htdpc_runtime::data::primitive::Intrinsic;
+use htdpc_runtime::data::tables::{Constant, StructureId};
 use rustc_hash::FxHashSet;
 
 use super::{Recursion, Shape};
-use crate::core::{Call, Expr, Variable};
 use crate::optimize::Unit;
 use crate::optimize::census::mentions;
 

@@ -10,9 +10,10 @@ mod policy;
 use std::rc::Rc;
 
 use htdpc_runtime::Value;
-use htdpc_runtime::primitive::{Arity, Intrinsic, Primitive};
-use htdpc_runtime::primitives::support;
-use htdpc_runtime::tables::{Constant, Id, Table};
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
+use htdpc_runtime::data::tables::{Constant, Id, Table};
+use htdpc_runtime::library::primitives::support;
 use rustc_hash::FxHashMap;
 
 pub use policy::Effort;
@@ -21,8 +22,8 @@ use super::census::Census;
 use super::nesting::DeepNests;
 use super::unit::primitive;
 use super::{Unit, copy, fold::fold};
-use crate::core::{Call, Expr, Global, Lambda, Step, Variable};
 use crate::types::Type;
+use htdpc_front::core::{Call, Expr, Global, Lambda, Step, Variable};
 use policy::{Context, Known};
 
 pub fn run(unit: &mut Unit, effort: Effort) {

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use htdpc_runtime::tables::{FunctionId, Id};
+use htdpc_front::core::{Expr, Lambda, Step};
+use htdpc_runtime::data::tables::{FunctionId, Id};
 
-use crate::core::{Expr, Lambda, Step};
 use crate::graph;
 use crate::optimize::Unit;
 use crate::optimize::census::{Uses, mentions, size};

@@ -6,11 +6,12 @@
 #[cfg(test)]
 mod tests;
 
-use htdpc_runtime::primitive::{Arity, Intrinsic};
-use htdpc_runtime::tables::{Id, Table};
+use htdpc_front::core::{Call, CallMode, Expr, Global, Lambda, Step, Variable};
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::data::primitive::Intrinsic;
+use htdpc_runtime::data::tables::{Id, Table};
 
 use super::Unit;
-use crate::core::{Call, CallMode, Expr, Global, Lambda, Step, Variable};
 use crate::passes::{Verdict, Verify, require};
 
 /// Each stage has the invariants of those before it.

@@ -1,11 +1,11 @@
-use htdpc_runtime::primitive::Arity;
-use htdpc_runtime::primitives::kernel;
-use htdpc_runtime::tables::{
+use htdpc_front::core::{Call, CallMode, Expr, Global, Lambda, Program, Step, Variable};
+use htdpc_runtime::data::arity::Arity;
+use htdpc_runtime::data::tables::{
     ConstantId, FunctionId, FunctionInfo, Language, SiteId, StructureId, Table, Tables,
 };
+use htdpc_runtime::library::primitives::kernel;
 
 use super::Stage::{self, *};
-use crate::core::{Call, CallMode, Expr, Global, Lambda, Program, Step, Variable};
 use crate::optimize::Unit;
 use crate::optimize::unit::primitive;
 use crate::passes::{Verdict, Verify};

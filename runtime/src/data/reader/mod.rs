@@ -1,19 +1,22 @@
 //! The reader, for source files and for the `read` primitive.
 //!
 //! The `lexer` finds tokens and the `parser` nests them, with a stack of its own. Only after an
-//! error does `advice` go over the text again, in search of the cause.
+//! error does `advice` go over the text again, in search of the cause, and
+//! `recovery` find where to go on.
 
 mod advice;
 mod datum;
 mod lexer;
 mod literals;
 mod parser;
+mod recovery;
 #[cfg(test)]
 mod tests;
 
 pub use advice::name_curly_quotes;
 pub use datum::{Datum, DatumKind, Embedded, Picture};
 pub use parser::Reader;
+pub use recovery::Recovered;
 
 use crate::data::diagnostic::Diagnostic;
 use crate::data::tables::{FileId, Language};

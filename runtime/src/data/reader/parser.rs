@@ -8,7 +8,7 @@ use crate::data::tables::FileId;
 
 /// Reads one datum after another from a text of less than 4 GiB.
 pub struct Reader<'a> {
-    lexer: Lexer<'a>,
+    pub(super) lexer: Lexer<'a>,
     /// Where reading began. The search for an error's cause goes no further back.
     origin: usize,
     /// The unfinished data, outermost first.

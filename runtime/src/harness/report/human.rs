@@ -4,6 +4,9 @@ use super::Report;
 use crate::data::terminal::{Color, Style, counted, printable, printable_line};
 use crate::harness::record::{CheckStatus, Record, Status, Tally};
 
+/// More read and syntax errors than this would push the first off the screen.
+const MAX_ERRORS_SHOWN: usize = 20;
+
 /// A single file gets its output and its problems. Several get a line each, then their problems,
 /// and one summary at the end.
 pub struct Human {
@@ -77,9 +80,13 @@ pub fn problems(record: &Record) -> String {
         none if none.is_empty() => record.error.iter().collect(),
         errors => errors,
     };
-    let errors = errors.into_iter().map(|fault| &fault.explanation);
+    let unshown = match errors.len().saturating_sub(MAX_ERRORS_SHOWN) {
+        0 => String::new(),
+        more => format!("... and {}.\n", counted(more, "more error")),
+    };
+    let errors = errors.into_iter().take(MAX_ERRORS_SHOWN).map(|fault| &fault.explanation);
     let explanations = checks.chain(violations).chain(errors).filter(|text| !text.is_empty());
-    explanations.map(|text| format!("{text}\n")).collect::<String>() + &not_run(record)
+    explanations.map(|text| format!("{text}\n")).collect::<String>() + &unshown + &not_run(record)
 }
 
 fn not_run(record: &Record) -> String {

@@ -1,0 +1,219 @@
+//! Modules: loading a file, expanding its top level, and importing from it.
+
+use std::mem;
+use std::path::{Path, PathBuf};
+
+use htdpc_runtime::data::diagnostic::Diagnostic;
+use htdpc_runtime::data::primitive::Libraries;
+use htdpc_runtime::data::reader::{Reader, Recovered};
+use htdpc_runtime::data::source::{SourceFile, Span};
+use htdpc_runtime::data::tables::FileId;
+
+use super::files::Loading;
+use super::{Body, Expander, ModulePath, Position};
+use crate::errors::Errors;
+use crate::library::{Level, OVERLAPPING_LIBRARIES, Operators, library_named};
+use crate::names::{Binding, Exports, Namespace, Terms};
+use crate::source::{HeaderForm, Source};
+use crate::syntax::{Home, ModuleId, Result, Scopes, Syntax, blame};
+use crate::tree::Unit;
+
+/// How many files may be waiting for those that they require.
+const MAX_REQUIRE_DEPTH: usize = 1000;
+
+/// What came of a file or a text.
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    /// The modules that it is the first to require, and then itself, if it could be decoded.
+    pub units: Vec<Unit>,
+    pub errors: Option<Errors>,
+}
+
+impl Expander {
+    pub fn expand_main(&mut self, path: &Path, bytes: &[u8]) -> Expansion {
+        self.files.main.path = path.to_owned();
+        let identity = self.files.loader.identify(path).unwrap_or_default();
+        let loaded = self.load(ModuleId::MAIN, path, identity, bytes);
+        self.conclude(loaded)
+    }
+
+    pub fn expand_module(&mut self, path: &Path, bytes: &[u8], terms: Terms) -> Expansion {
+        let module = self.env.modules.push(Namespace::new(self.files.main.language, terms));
+        let loaded = self.load(module, path, PathBuf::new(), bytes);
+        self.conclude(loaded)
+    }
+
+    /// Adds forms to the main module. If they have errors, they define nothing.
+    pub fn extend_main(&mut self, text: SourceFile, terms: Terms) -> Expansion {
+        let (file, path) = (self.files.add(text), self.files.main.path.clone());
+        let reader = Reader::new(&self.files.texts()[file].text, file, self.files.main.syntax);
+        let (read, before) = (reader.read_with_recovery(), self.env.module().clone());
+        self.env.module_mut().terms = terms;
+        self.files.loading.push(Loading { path, identity: PathBuf::new(), is_sound: true });
+        if !self.top_level(ModuleId::MAIN, file, read, &[]) {
+            *self.env.module_mut() = before;
+        }
+        self.files.loading.pop();
+        self.conclude(Ok(()))
+    }
+
+    fn conclude(&mut self, loaded: Result<()>) -> Expansion {
+        loaded.unwrap_or_else(|error| self.report(error));
+        (self.budget, self.hints) = Default::default();
+        // A file with errors may be mended before it is required again.
+        self.files.finished.retain(|_, (_, is_sound)| *is_sound);
+        let errors = mem::take(&mut self.errors).finish(|error| self.files.explain(error));
+        Expansion { units: mem::take(&mut self.units), errors }
+    }
+
+    /// What a module exports. A file is loaded the first time.
+    pub fn exports_of(&mut self, path: &ModulePath) -> Result<Exports> {
+        if let Some(libraries) = path.builtin() {
+            let exports = self.env.catalog.exports(libraries);
+            return Ok(exports.map(|(name, binding)| (name.into(), binding)).collect());
+        }
+        let (file, identity) = path.locate(&self.files)?;
+        if !self.files.finished.contains_key(&identity) {
+            self.refuse_cycle(&identity, path.span)?;
+            let bytes = self.files.loader.read(&file).map_err(|it| path.unreadable(&file, &it))?;
+            let namespace = Namespace::new(self.files.main.language, Terms::default());
+            let module = self.env.modules.push(namespace);
+            self.load(module, &file, identity.clone(), &bytes)
+                .map_err(|error| Diagnostic { span: error.span.or(Some(path.span)), ..error })?;
+        }
+        let (module, is_sound) = self.files.finished[&identity];
+        self.files.loading.iter_mut().for_each(|importer| importer.is_sound &= is_sound);
+        Ok(self.env.modules[module].exports.clone())
+    }
+
+    /// Imports everything from a module.
+    pub fn require(&mut self, path: &ModulePath) -> Result<()> {
+        let exports = self.exports_of(path)?;
+        if path.builtin().is_some_and(|libraries| libraries.contains(Libraries::SCHEME)) {
+            // Racket's function call is a binding like any other, and this import shadows it.
+            self.env.module_mut().level.operators = Operators::Expressions;
+        }
+        self.import(path.span, path.scopes, exports)
+    }
+
+    pub fn import(&mut self, span: Span, scopes: Scopes, exports: Exports) -> Result<()> {
+        let may_overlap = |binding: &Binding| binding.libraries().intersects(OVERLAPPING_LIBRARIES);
+        let imports = &mut self.env.module_mut().imports;
+        for (name, binding) in exports {
+            let earlier = imports.insert((name.clone(), scopes), binding.clone());
+            if earlier
+                .is_some_and(|it| it != binding && !may_overlap(&it) && !may_overlap(&binding))
+            {
+                let complaint = format!("this provides {name}, and so does an earlier require");
+                return Err(blame("module", span, complaint));
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_cycle(&self, identity: &Path, span: Span) -> Result<()> {
+        let loading = &self.files.loading;
+        let complaint = match loading.iter().position(|it| it.identity == identity) {
+            Some(start) => {
+                let members = loading[start..].iter().chain([&loading[start]]);
+                let names: Vec<_> = members.map(|it| it.path.to_string_lossy()).collect();
+                format!("these files form a cycle: {}", names.join(" requires "))
+            }
+            None if loading.len() < MAX_REQUIRE_DEPTH => return Ok(()),
+            None => format!("this ends a chain of more than {MAX_REQUIRE_DEPTH} files"),
+        };
+        Err(blame("require", span, complaint))
+    }
+
+    /// Fails only if the file's text or its language cannot be made out. Other errors are reported.
+    fn load(
+        &mut self,
+        module: ModuleId,
+        path: &Path,
+        identity: PathBuf,
+        bytes: &[u8],
+    ) -> Result<()> {
+        let source = Source::decode(path.to_string_lossy(), bytes)?;
+        let file = self.files.add(source.file.clone());
+        let header = source.header(file, self.files.main.language)?;
+        self.files.set_body_start(file, header.body_start);
+        if module == ModuleId::MAIN {
+            let main = &mut self.files.main;
+            (main.language, main.syntax) = (header.language, header.options);
+            main.names_no_language = header.form == HeaderForm::Missing;
+        }
+        let namespace = &mut self.env.modules[module];
+        namespace.level = Level::of(header.language);
+        namespace.language = library_named(header.module).unwrap_or(namespace.level.library);
+
+        let scopes = Scopes::of(Home::Module(module));
+        let teachpacks =
+            Vec::from_iter(header.teachpacks.iter().map(|it| Syntax::from_datum(it, scopes)));
+        let path = path.to_owned();
+        self.files.loading.push(Loading { path, identity: identity.clone(), is_sound: true });
+        let is_sound = self.top_level(module, file, source.recover_body(&header), &teachpacks);
+        self.files.loading.pop();
+        self.files.finished.insert(identity, (module, is_sound));
+        Ok(())
+    }
+
+    /// Adds a unit, and says whether it is sound.
+    fn top_level(
+        &mut self,
+        module: ModuleId,
+        file: FileId,
+        read: Recovered,
+        teachpacks: &[Syntax],
+    ) -> bool {
+        let importer = self.env.switch_to(module);
+        let outer =
+            mem::replace(&mut self.position, Position { file: Some(file), ..Position::default() });
+        let mark = self.errors.count();
+        let forms = self.take_forms(read, Scopes::of(Home::Module(module)));
+        for teachpack in teachpacks {
+            if let Err(error) = self.require_teachpack(teachpack) {
+                self.report(error);
+                self.errors.doubt_all();
+            }
+        }
+        let mut body = Body::top_level();
+        forms.iter().for_each(|form| body.declare(self, form));
+        let items = body.finish(self);
+        let is_sound =
+            self.errors.count() == mark && self.files.loading.last().is_some_and(|it| it.is_sound);
+        self.units.push(Unit { file, items, is_sound });
+        self.position = outer;
+        self.env.switch_to(importer);
+        is_sound
+    }
+
+    /// Reports what could not be read, and returns what could.
+    fn take_forms(
+        &mut self,
+        Recovered { data, errors, damaged }: Recovered,
+        scopes: Scopes,
+    ) -> Vec<Syntax> {
+        let forms = Vec::from_iter(data.iter().map(|datum| Syntax::from_datum(datum, scopes)));
+        for error in errors {
+            if damaged.is_empty() {
+                self.errors.doubt_all();
+            }
+            self.report(error);
+        }
+        for span in damaged {
+            let after = |offset| forms.partition_point(|form| form.span.start < offset);
+            self.errors.damage(span, &forms[after(span.start)..after(span.end)]);
+        }
+        forms
+    }
+
+    /// One that cannot be found matters only if the program turns out to have an unknown name.
+    fn require_teachpack(&mut self, syntax: &Syntax) -> Result<()> {
+        let path = ModulePath::parse(syntax)?;
+        if path.builtin().is_none() && path.locate(&self.files).is_err() {
+            self.env.module_mut().missing_teachpacks.push(path.to_string());
+            return Ok(());
+        }
+        self.require(&path)
+    }
+}

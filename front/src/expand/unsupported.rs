@@ -1,0 +1,50 @@
+//! Errors that name the parts of Racket which lie outside the Scheme level.
+
+use htdpc_runtime::data::diagnostic::Diagnostic;
+
+use crate::library::is_listed;
+use crate::syntax::{Identifier, unsupported};
+
+/// Each feature, with the names that betray it.
+const FEATURES: &[(&str, &str)] = &[
+    (
+        "macros other than syntax-rules",
+        "define-syntaxes define-simple-macro define-for-syntax define-match-expander syntax-case \
+         syntax-parse syntax quasisyntax with-syntax begin-for-syntax for-syntax datum->syntax \
+         syntax->datum syntax-id-rules",
+    ),
+    (
+        "continuations",
+        "call/cc call-with-current-continuation call/ec call-with-escape-continuation let/cc let/ec \
+         dynamic-wind call-with-composable-continuation with-continuation-mark shift reset",
+    ),
+    ("classes", "class class* new send send* make-object instantiate object% interface mixin"),
+    (
+        "contracts",
+        "define/contract define-struct/contract struct/contract provide/contract contract-out -> \
+         ->* ->i or/c and/c any/c listof",
+    ),
+    (
+        "for loops",
+        "for for* for/list for*/list for/sum for*/sum for/product for/and for*/and for/or for*/or \
+         for/fold for*/fold for/vector for/hash for/first for/last in-range in-list in-naturals",
+    ),
+    ("threads", "thread thread-wait make-semaphore make-channel sync future touch place"),
+    ("exception handlers", "with-handlers with-handlers* call-with-exception-handler raise guard"),
+    ("parameters", "make-parameter parameterize parameterize*"),
+    ("submodules", "module module* submod"),
+    (
+        "regular expressions",
+        "regexp pregexp regexp-match regexp-match? regexp-replace regexp-split",
+    ),
+    ("mutable pairs", "mcons mcar mcdr set-mcar! set-mcdr! set-car! set-cdr!"),
+    ("streams", "stream stream-cons stream-first stream-rest generator"),
+    ("units and generics", "unit define-unit define-generics"),
+    ("run-time compilation and loading", "eval load dynamic-require"),
+];
+
+/// The error for a name that belongs to one of the features, if it does.
+pub fn unsupported_name(name: &Identifier) -> Option<Diagnostic> {
+    let (title, _) = FEATURES.iter().find(|(_, names)| is_listed(names, &name.name))?;
+    Some(unsupported(&name.name, name.span, title))
+}

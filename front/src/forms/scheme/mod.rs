@@ -1,0 +1,13 @@
+//! The forms of the plain Scheme level, in which the prelude is written too.
+
+pub mod binding;
+mod bodies;
+pub mod conditionals;
+pub mod definitions;
+pub mod functions;
+pub mod macros;
+pub mod modules;
+pub mod sequencing;
+pub mod structures;
+
+pub use bodies::body;

@@ -1,0 +1,16 @@
+//! What comes with htdpc: the levels, the libraries, and the values that they export. A value is a
+//! primitive, which the runtime defines in Rust, or a definition in the prelude.
+
+mod builtin;
+mod levels;
+mod libraries;
+pub(crate) mod prelude;
+
+pub use builtin::Builtin;
+pub(crate) use builtin::{Interface, Unqualified, exports, find, find_internal};
+pub(crate) use levels::is_listed;
+pub use levels::{Level, Operators, TEACHING_LEVELS};
+pub use libraries::library_name;
+pub(crate) use libraries::{
+    FIRST_ORDER_TEACHPACKS, LIBRARIES, OVERLAPPING_LIBRARIES, library_named,
+};

@@ -1,0 +1,134 @@
+//! From the resolved tree to the core language. Lowering cannot fail.
+//!
+//! It makes the teaching levels' checks explicit, turns patterns, structures and signatures into
+//! calls of primitives, and adds the part of the prelude that the program reaches. Three analyses
+//! go along with it, each with its own state: `readiness`, `values` and `counting`.
+
+mod build;
+mod conditional;
+mod counting;
+mod declaration;
+mod emit;
+mod expression;
+mod function;
+mod item;
+mod literal;
+mod pattern;
+mod prelude;
+mod readiness;
+mod signature;
+mod structure;
+mod template;
+mod values;
+
+use std::rc::Rc;
+
+use htdpc_runtime::data::tables::{Language, StructureId};
+use rustc_hash::FxHashMap;
+
+use crate::core::{Program, Step, Variable};
+use crate::entity::{self, Extent, Structure};
+use crate::tree::Unit;
+use build::Slot;
+use counting::Counting;
+use emit::{Emitter, Frame};
+pub(crate) use prelude::ExpandPrelude;
+use prelude::Reached;
+use readiness::Readiness;
+use values::Plurals;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Options {
+    /// Whether each expression counts how often it runs.
+    pub coverage: bool,
+    /// Whether every use of a global checks that its definition has run. That is needed if code
+    /// may run after the top level has failed.
+    pub guard_globals: bool,
+}
+
+/// Where a unit's own code begins in a program. What comes before it, it relies on.
+#[derive(Clone, Copy, Debug)]
+pub struct Start {
+    pub step: usize,
+    pub entry: usize,
+}
+
+pub(crate) struct Lowerer {
+    out: Emitter,
+    slots: FxHashMap<entity::Variable, Slot>,
+    structures: FxHashMap<Rc<Structure>, StructureId>,
+    prelude: Reached,
+    readiness: Readiness,
+    plurals: Plurals,
+    counting: Option<Counting>,
+}
+
+impl Lowerer {
+    pub fn new(language: Language, expand_prelude: ExpandPrelude, options: Options) -> Lowerer {
+        Lowerer {
+            out: Emitter::new(language),
+            slots: FxHashMap::default(),
+            structures: FxHashMap::default(),
+            prelude: Reached::new(expand_prelude),
+            readiness: Readiness::new(options.guard_globals),
+            plurals: Plurals::default(),
+            counting: options.coverage.then(Counting::default),
+        }
+    }
+
+    /// Adds a unit to the program, after those that it requires.
+    pub fn unit(&mut self, unit: &Unit) -> Start {
+        let entry = self.out.program.entries.len();
+        self.out.frame = Frame::top_of(unit.file);
+        let own = self.top_level(&unit.items);
+        let mut steps: Vec<Step> = self.prelude.take_steps().collect();
+        let program = &mut self.out.program;
+        let step = program.steps.len() + steps.len();
+        steps.extend(own);
+        self.plurals.check(&mut steps, &mut program.entries.values_mut()[entry..]);
+        program.steps.append(&mut steps);
+        Start { step, entry }
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.out.program
+    }
+
+    pub fn program_mut(&mut self) -> &mut Program {
+        &mut self.out.program
+    }
+
+    pub fn finish(self) -> Program {
+        self.out.program
+    }
+
+    /// A new home for a local variable. Code that is lowered twice gets two.
+    fn bind(&mut self, variable: &entity::Variable) -> Variable {
+        let local = self.out.program.variables.push(variable.name().clone());
+        self.slots.insert(variable.clone(), Slot::Local(local));
+        local
+    }
+
+    fn bind_all(&mut self, variables: &[entity::Variable]) -> Vec<Variable> {
+        variables.iter().map(|variable| self.bind(variable)).collect()
+    }
+
+    /// The slot that a definition of `variable` fills.
+    fn define(&mut self, variable: &entity::Variable) -> Slot {
+        match variable.extent() {
+            Extent::Local => Slot::Local(self.bind(variable)),
+            Extent::Module => self.slot(variable),
+        }
+    }
+
+    /// A global gets its slot when it is first met, which can be before its definition.
+    fn slot(&mut self, variable: &entity::Variable) -> Slot {
+        if let Some(&slot) = self.slots.get(variable) {
+            return slot;
+        }
+        assert_eq!(variable.extent(), Extent::Module, "{variable:?} is used outside its scope");
+        let slot = self.out.slot(variable.name(), Extent::Module);
+        self.slots.insert(variable.clone(), slot);
+        slot
+    }
+}

@@ -1,0 +1,157 @@
+//! Built-in values. A definition of the prelude is expanded and lowered when a program first
+//! reaches it, so a program pays only for what it uses.
+
+use std::mem;
+use std::rc::Rc;
+
+use htdpc_runtime::data::source::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::emit::Frame;
+use super::{Lowerer, build};
+use crate::core::{CallMode, Expr, Step};
+use crate::entity::Structure;
+use crate::library::prelude::{Content, Definition, Kind};
+use crate::library::{self, Builtin};
+use crate::tree::{self, Item, ItemKind};
+
+/// Gives the tree of a definition's value, or of just one of its clauses as a `lambda`.
+pub type ExpandPrelude = fn(&'static Definition, Option<usize>) -> tree::Expr;
+
+/// The part of the prelude that a program has reached.
+pub struct Reached {
+    expand: ExpandPrelude,
+    instances: FxHashMap<(&'static Definition, Instance), Expr>,
+    structures: FxHashSet<Rc<Structure>>,
+    /// Steps that are not in the program yet. A constant comes after those it uses.
+    functions: Vec<Step>,
+    constants: Vec<Step>,
+}
+
+/// One of the globals that a definition can become.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Instance {
+    Whole,
+    /// A clause, as called with this many arguments, counting a rest argument's as one.
+    Clause {
+        position: usize,
+        count: usize,
+    },
+}
+
+impl Reached {
+    pub fn new(expand: ExpandPrelude) -> Reached {
+        let (instances, structures, functions, constants) = Default::default();
+        Reached { expand, instances, structures, functions, constants }
+    }
+
+    /// The definitions reached since the last call, which must run before the code that reached them.
+    pub fn take_steps(&mut self) -> impl Iterator<Item = Step> {
+        self.functions.drain(..).chain(self.constants.drain(..))
+    }
+}
+
+impl Lowerer {
+    pub(super) fn builtin(&mut self, builtin: Builtin) -> Expr {
+        match builtin.original() {
+            Builtin::Primitive(primitive) => {
+                self.plurals.note(primitive);
+                Expr::Primitive(primitive)
+            }
+            Builtin::Prelude(definition) => self.instance(definition, Instance::Whole),
+        }
+    }
+
+    /// What a direct call with `count` arguments runs, with no dispatch, and how it is made.
+    pub(super) fn builtin_callee(&mut self, builtin: Builtin, count: usize) -> (Expr, CallMode) {
+        let Builtin::Prelude(definition) = builtin.original() else {
+            return (self.builtin(builtin), CallMode::Plain);
+        };
+        let mut instance = Instance::Whole;
+        if let Content::Function(function) = &definition.entry().content
+            && let Some(position) = function.clause_for(count)
+            && let formals = &function.clauses[position].formals
+            && (function.clauses.len() > 1 || !formals.optional.is_empty())
+        {
+            instance = Instance::Clause { position, count: count.min(formals.names().count()) };
+        }
+        (self.instance(definition, instance), self.sourceless_mode())
+    }
+
+    /// A call, at `span`, of the function that the prelude knows as `name`.
+    pub(super) fn library_call(
+        &mut self,
+        span: Span,
+        name: &str,
+        arguments: impl Into<Vec<Expr>>,
+    ) -> Expr {
+        let arguments = arguments.into();
+        let (callee, mode) = self.builtin_callee(named(name), arguments.len());
+        build::call_as(mode, self.out.site(span), callee, arguments)
+    }
+
+    /// The value that the prelude knows as `name`.
+    pub(super) fn library_value(&mut self, name: &str) -> Expr {
+        self.builtin(named(name))
+    }
+
+    fn instance(&mut self, definition: &'static Definition, instance: Instance) -> Expr {
+        if let Some(known) = self.prelude.instances.get(&(definition, instance)) {
+            return known.clone();
+        }
+        let outer = mem::replace(&mut self.out.frame, Frame::PRELUDE);
+        let value = match &definition.entry().content {
+            Content::Structure(structure) => self.member(definition, structure),
+            // What is written out needs no global, unless the prelude may assign it.
+            Content::Constant(value)
+                if definition.kind == Kind::Export
+                    && (value.as_list().is_none() || value.head().as_symbol() == Some("quote")) =>
+            {
+                self.expression(&(self.prelude.expand)(definition, None))
+            }
+            _ => self.global(definition, instance),
+        };
+        self.out.frame = outer;
+        self.prelude.instances.insert((definition, instance), value.clone());
+        value
+    }
+
+    fn global(&mut self, definition: &'static Definition, instance: Instance) -> Expr {
+        let name = definition.name.trim_start_matches('%');
+        let (label, position) = match instance {
+            Instance::Whole => (name.into(), None),
+            Instance::Clause { position, count } => {
+                (format!("{name}/{count}").into(), Some(position))
+            }
+        };
+        let global = self.out.program.globals.push(label);
+        // The definition may refer to itself.
+        self.prelude.instances.insert((definition, instance), Expr::Global(global));
+        let expr = (self.prelude.expand)(definition, position);
+        let value = match (instance, &expr.kind) {
+            (Instance::Clause { count, .. }, tree::Kind::Lambda(_, clause)) => {
+                self.lambda_for_count(name, clause, count)
+            }
+            _ => self.expression(&expr),
+        };
+        let Reached { functions, constants, .. } = &mut self.prelude;
+        let steps = if let Expr::Lambda(_) = value { functions } else { constants };
+        steps.push(Step::Define(global, value));
+        Expr::Global(global)
+    }
+
+    /// One function of a structure type, which is defined along with the others.
+    fn member(&mut self, definition: &Definition, structure: &Rc<Structure>) -> Expr {
+        let (function, _) = definition.member_of(structure).expect("a type's name is no value");
+        if self.prelude.structures.insert(structure.clone()) {
+            let kind = ItemKind::Structure(structure.clone(), Vec::new());
+            let steps = self.top_level(&[Item { kind, span: function.span() }]);
+            self.prelude.functions.extend(steps);
+        }
+        self.slot(function).get()
+    }
+}
+
+fn named(name: &str) -> Builtin {
+    library::find_internal(name).unwrap_or_else(|| panic!("lowering relies on {name}"))
+}

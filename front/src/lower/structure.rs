@@ -1,0 +1,129 @@
+//! The functions that come with a structure type.
+
+use std::rc::Rc;
+
+use htdpc_runtime::data::tables::{Id, StructureType};
+
+use super::{Lowerer, build};
+use crate::core::{Expr, Variable};
+use crate::entity::{Operation, Structure};
+use crate::tree::{self, Kind};
+
+impl Lowerer {
+    /// The type's number, as an operand of a primitive.
+    fn type_of(&mut self, structure: &Rc<Structure>) -> Expr {
+        let register = || {
+            let fields = structure.fields.iter().map(|field| &*field.name);
+            self.out.program.tables.structures.push(StructureType {
+                generative: structure.stamp.is_some(),
+                transparent: structure.transparent,
+                ..StructureType::new(&structure.name, fields)
+            })
+        };
+        let id = match structure.built_in {
+            Some(id) => id,
+            None => *self.structures.entry(structure.clone()).or_insert_with(register),
+        };
+        self.out.count(id.index())
+    }
+
+    /// An operation, with no check of a stamp or a guard. A test evaluates its operand twice.
+    pub(super) fn operate(
+        &mut self,
+        structure: &Rc<Structure>,
+        operation: Operation,
+        operands: impl Into<Vec<Expr>>,
+    ) -> Expr {
+        let (id, operands) = (self.type_of(structure), operands.into());
+        let stamp = structure.stamp.as_ref().map(|stamp| self.slot(stamp).get());
+        let mut at_field = |primitive, at, operands| {
+            build::primitive(primitive, [vec![id.clone(), self.out.count(at)], operands].concat())
+        };
+        match operation {
+            Operation::Make => {
+                let operands = [id].into_iter().chain(operands).chain(stamp);
+                build::primitive("%make-structure", Vec::from_iter(operands))
+            }
+            Operation::Test => {
+                let has_type = build::primitive("%structure?", [id.clone(), operands[0].clone()]);
+                let Some(stamp) = stamp else { return has_type };
+                let own_stamp = at_field("%structure-ref", structure.fields.len(), operands);
+                build::all([has_type, build::primitive("eq?", [own_stamp, stamp])])
+            }
+            Operation::Get(at) => at_field("%structure-ref", at, operands),
+            Operation::Set(at) => at_field("%structure-set!", at, operands),
+        }
+    }
+
+    /// `guards` has a predicate for some of the fields, by their positions.
+    pub(super) fn structure_function(
+        &mut self,
+        structure: &Rc<Structure>,
+        name: &str,
+        operation: Operation,
+        guards: &[(usize, tree::Expr)],
+    ) -> Expr {
+        self.generated_function(Some(name), &structure.parameters(operation), |cx, parameters| {
+            let stored = |at| match operation {
+                Operation::Make => Some(parameters[at]),
+                _ => (operation == Operation::Set(at)).then(|| parameters[1]),
+            };
+            let guarded = guards.iter().filter_map(|(at, guard)| Some((stored(*at)?, guard)));
+            let mut steps = Vec::from_iter(guarded.map(|(it, guard)| cx.guard(name, it, guard)));
+            let operands = Vec::from_iter(parameters.iter().copied().map(Expr::Local));
+            let result = cx.operate(structure, operation, operands);
+            steps.push(match operation {
+                Operation::Make | Operation::Test => result,
+                _ => cx.if_own(structure, name, parameters[0], result),
+            });
+            build::sequence(steps)
+        })
+    }
+
+    /// The predicate that holds of the instances of every variant.
+    pub(super) fn datatype_predicate(&mut self, name: &str, variants: &[Rc<Structure>]) -> Expr {
+        self.generated_function(Some(name), &["value"], |cx, value| {
+            let test = |variant| cx.operate(variant, Operation::Test, [Expr::Local(value[0])]);
+            build::any(Vec::from_iter(variants.iter().map(test)))
+        })
+    }
+
+    /// `access`, once the stamp has been checked. The primitive in it checks the rest.
+    fn if_own(
+        &mut self,
+        structure: &Rc<Structure>,
+        name: &str,
+        subject: Variable,
+        access: Expr,
+    ) -> Expr {
+        if structure.stamp.is_none() {
+            return access;
+        }
+        let is_own = self.operate(structure, Operation::Test, [Expr::Local(subject)]);
+        Expr::branch(is_own, access, self.expects(name, &with_article(&structure.name), subject))
+    }
+
+    fn guard(&mut self, name: &str, contents: Variable, guard: &tree::Expr) -> Expr {
+        let predicate = self.expression(guard);
+        let holds = build::call(self.out.site(guard.span), predicate, [Expr::Local(contents)]);
+        let predicate = match &guard.kind {
+            Kind::Variable(variable) => variable.name(),
+            Kind::Builtin(builtin) => builtin.name(),
+            _ => "",
+        };
+        let expected = match predicate.strip_suffix('?') {
+            Some(kind) => format!("an undefined or {}", with_article(kind)),
+            None => "a value that satisfies the field's predicate".to_owned(),
+        };
+        Expr::branch(holds, build::VOID, self.expects(name, &expected, contents))
+    }
+
+    fn expects(&mut self, name: &str, expected: &str, given: Variable) -> Expr {
+        let start = self.out.string(&format!("{name}: expects {expected}, given "));
+        build::primitive("%raise-about", [start, Expr::Local(given)])
+    }
+}
+
+fn with_article(noun: &str) -> String {
+    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" })
+}

@@ -1,0 +1,15 @@
+//! What names mean: bindings, the modules that hold them, and the rule that finds one.
+
+mod binding;
+mod catalog;
+mod environment;
+mod form;
+mod namespace;
+
+pub use binding::{Binding, Datatype, Macro, Reference, Role};
+pub(crate) use binding::{Region, Source};
+pub(crate) use catalog::Catalog;
+pub(crate) use environment::Environment;
+pub use form::{Form, FormEntry};
+pub(crate) use namespace::Exports;
+pub use namespace::{Namespace, Terms, Unbound};
