@@ -4,8 +4,8 @@ use htdpc_runtime::data::primitive::Libraries;
 
 use crate::expand::Handler;
 use crate::forms::FORMS;
-use crate::library::{Builtin, Interface};
-use crate::names::{Binding, Form};
+use crate::library::{Builtin, Interface, library_named};
+use crate::names::{Binding, Form, Macro};
 
 #[derive(Clone, Debug)]
 pub struct Documentation {
@@ -31,12 +31,21 @@ pub fn documentation(libraries: Libraries) -> Vec<Documentation> {
     let exports = FORMS.catalog.exports(libraries.difference(Libraries::INTERNAL));
     let entries = exports.filter_map(|(name, binding)| match binding {
         Binding::Form(form) => Some(of_form(name, form)),
-        Binding::Builtin(builtin) => Some(of_value(name, builtin)),
+        Binding::Builtin(it) | Binding::Macro(Macro::Builtin(it)) => Some(of_value(name, it)),
         _ => None,
     });
     let mut entries: Vec<_> = entries.collect();
     entries.sort_by(|a, b| (&a.name, a.libraries.bits()).cmp(&(&b.name, b.libraries.bits())));
     entries
+}
+
+/// The names that a built-in module path exports, in order.
+pub fn exported_names(path: &str) -> Option<Vec<&'static str>> {
+    let mut names =
+        Vec::from_iter(FORMS.catalog.exports_of(library_named(path)?).map(|(name, _)| name));
+    names.sort_unstable();
+    names.dedup();
+    Some(names)
 }
 
 fn of_form(name: &str, form: Form) -> Documentation {
@@ -63,6 +72,7 @@ fn of_value(name: &str, builtin: Builtin) -> Documentation {
         |shape: Vec<String>| format!("({})", [vec![name.to_owned()], shape].concat().join(" "));
     let (category, usage) = match builtin.interface() {
         Interface::Function(shapes) => (Category::Function, shapes.into_iter().map(call).collect()),
+        Interface::Macro(usage) => (Category::Form, usage),
         Interface::Constant => (Category::Constant, vec![name.to_owned()]),
     };
     let (name, libraries) = (name.to_owned(), builtin.libraries());

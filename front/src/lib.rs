@@ -25,13 +25,14 @@ pub mod source;
 mod syntax;
 pub mod tree;
 
-pub use documentation::{Category, Documentation, documentation};
+pub use documentation::{Category, Documentation, documentation, exported_names};
 pub use errors::Errors;
 pub use expand::{Expansion, Loader};
 pub use frontend::{Frontend, Options};
-pub use library::{Builtin, Level, Operators, TEACHING_LEVELS, library_name};
+pub use library::{Builtin, Level, Operators, TEACHING_LEVELS, library_name, part_with};
 pub use lower::Start;
 pub use names::{
-    Binding, Datatype, Form, FormEntry, Macro, Namespace, Reference, Role, Terms, Unbound,
+    Binding, Datatype, Form, FormEntry, Macro, MacroDefinition, Namespace, Reference, Role, Terms,
+    Unbound,
 };
 pub use syntax::{Name, Syntax, SyntaxKind};

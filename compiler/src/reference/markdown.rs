@@ -41,7 +41,7 @@ fn sections() -> impl Iterator<Item = (&'static str, Libraries, Option<Category>
         ("racket/base", Libraries::SCHEME, None),
     ];
     let libraries = Libraries::all().iter().filter_map(|it| Some((library_name(it)?, it, None)));
-    languages.into_iter().chain(libraries)
+    languages.into_iter().chain(libraries).chain([("Other libraries", Libraries::all(), None)])
 }
 
 fn anchor(title: &str) -> String {
@@ -50,7 +50,7 @@ fn anchor(title: &str) -> String {
 
 fn entry(entry: &Documentation) -> String {
     let Documentation { name, usage, purpose, .. } = entry;
-    let (places, usage) = (availability(entry.libraries), usage.join("\n"));
+    let (places, usage) = (availability(entry), usage.join("\n"));
     let examples = transcript(entry);
     format!("\n### `{name}`\n\n{purpose} *{places}.*\n\n```racket\n{usage}\n{examples}```\n")
 }

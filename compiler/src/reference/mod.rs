@@ -3,7 +3,7 @@
 
 mod markdown;
 
-use htdpc_front::{Documentation, TEACHING_LEVELS, documentation};
+use htdpc_front::{Documentation, TEACHING_LEVELS, documentation, exported_names, part_with};
 use htdpc_runtime::data::primitive::Libraries;
 pub use markdown::page;
 
@@ -18,10 +18,16 @@ pub fn preamble(entry: &Documentation) -> String {
     let level = TEACHING_LEVELS.iter().find(|level| entry.libraries.contains(level.library));
     let language = level.and_then(|level| htdpc_front::library_name(level.library));
     let is_teachpack = |library: &str| library.contains("htdp/") && library != "2htdp/abstraction";
-    match (language, required_libraries(entry.libraries).next().unwrap_or_default()) {
+    match (language, required_libraries(entry).next().unwrap_or_default()) {
         (Some(path), _) => format!("#lang {path}\n"),
         _ if entry.libraries.contains(Libraries::SCHEME) => "#lang racket/base\n".to_owned(),
-        (None, "racket") => "#lang racket\n".to_owned(),
+        _ if entry.libraries.contains(Libraries::RACKET) => "#lang racket\n".to_owned(),
+        (None, library) if entry.libraries.intersects(Libraries::RACKUNIT) => {
+            format!("#lang racket\n(require {library})\n")
+        }
+        (None, library) if entry.libraries.intersects(Libraries::SYNTAX) => {
+            format!("#lang racket\n(require {library} (for-syntax {library}))\n")
+        }
         (None, library) if is_teachpack(library) => {
             format!("#lang htdp/bsl\n(require {library})\n")
         }
@@ -31,9 +37,9 @@ pub fn preamble(entry: &Documentation) -> String {
 
 /// What `htdpc doc` says about a name or a library.
 pub fn look_up(name: &str) -> Option<String> {
-    if let Some(library) = Libraries::all().iter().find(|&it| library_name(it) == Some(name)) {
-        let mut names: Vec<_> = documentation(library).into_iter().map(|e| e.name).collect();
-        names.dedup();
+    let is_language =
+        |path| TEACHING_LEVELS.iter().any(|it| htdpc_front::library_name(it.library) == Some(path));
+    if let Some(names) = exported_names(name).filter(|_| !is_language(name)) {
         return Some(format!("{name} provides:\n\n{}", paragraph(&names.join(" "))));
     }
     let found: Vec<_> = entries().iter().filter(|entry| entry.name == name).map(describe).collect();
@@ -55,7 +61,7 @@ pub fn similar_names(name: &str) -> Vec<String> {
 fn describe(entry: &Documentation) -> String {
     let mut text = format!("{}\n\n", entry.usage.join("\n"));
     text += &paragraph(&entry.purpose);
-    text += &paragraph(&format!("In {}.", availability(entry.libraries)));
+    text += &paragraph(&format!("In {}.", availability(entry)));
     if !entry.examples.is_empty() {
         text.push('\n');
         text.extend(transcript(entry).lines().map(|line| format!("  {line}\n")));
@@ -84,7 +90,8 @@ fn transcript(entry: &Documentation) -> String {
 }
 
 /// `Intermediate Student and up, racket/base`
-fn availability(libraries: Libraries) -> String {
+fn availability(entry: &Documentation) -> String {
+    let libraries = entry.libraries;
     let levels: Vec<_> =
         TEACHING_LEVELS.iter().filter(|it| libraries.contains(it.library)).collect();
     let from_the_top =
@@ -94,12 +101,13 @@ fn availability(libraries: Libraries) -> String {
         _ => levels.iter().map(|level| level.title.to_owned()).collect(),
     };
     places.extend(libraries.contains(Libraries::SCHEME).then(|| "racket/base".to_owned()));
-    places.extend(required_libraries(libraries).map(str::to_owned));
+    places.extend(required_libraries(entry).map(str::to_owned));
     places.join(", ")
 }
 
-fn required_libraries(libraries: Libraries) -> impl Iterator<Item = &'static str> {
-    libraries.iter().filter_map(library_name)
+fn required_libraries(entry: &Documentation) -> impl Iterator<Item = &'static str> {
+    let libraries = entry.libraries - Libraries::TEACHING - Libraries::SCHEME;
+    libraries.iter().filter_map(|it| part_with(&entry.name, it).or(library_name(it)))
 }
 
 /// The name of a library that is not a language.

@@ -5,7 +5,7 @@ use htdpc_runtime::data::primitive::Libraries;
 
 use super::{Use, unsupported_name};
 use crate::errors::Cause;
-use crate::library::{LIBRARIES, TEACHING_LEVELS, is_listed, library_name};
+use crate::library::{TEACHING_LEVELS, all_libraries, is_listed, library_name, part_with};
 use crate::names::{Binding, Environment, Source};
 use crate::syntax::{Identifier, Syntax};
 
@@ -92,8 +92,9 @@ pub fn home_of(env: &Environment, name: &Identifier) -> Option<Home> {
     {
         return Some(Home::Level(level.title, library_name(level.library)?));
     }
-    let mut libraries = LIBRARIES.iter().filter(|(_, it)| !it.intersects(Libraries::TEACHING));
-    libraries.find(|(_, library)| has(*library)).map(|(path, _)| Home::Library(path))
+    let libraries = all_libraries().filter(|(_, it)| !it.flags.intersects(Libraries::TEACHING));
+    let mut homes = libraries.filter(|(_, it)| it.admits(&name.name) && has(it.flags));
+    homes.next().map(|(path, _)| Home::Library(path))
 }
 
 /// The parts of a name such as `n-1`, which looks like infix arithmetic without its spaces.
@@ -119,7 +120,9 @@ pub fn already_provided(
     let mut libraries = binding.libraries().difference(Libraries::TEACHING).iter();
     let owner = match (source, binding.builtin_name()) {
         (Source::Language, _) => env.level(name.scopes).title,
-        (_, Some(_)) => libraries.find_map(library_name).unwrap_or("a required library"),
+        (_, Some(own)) => libraries
+            .find_map(|it| part_with(own, it).or(library_name(it)))
+            .unwrap_or("a required library"),
         (_, None) => "a required file",
     };
     name.error(format!("this name belongs to {owner}, and cannot be defined again"))

@@ -5,8 +5,9 @@ use std::mem;
 use htdpc_runtime::data::source::Span;
 
 use super::Expander;
+use crate::library::prelude::Content;
 use crate::macros::Hygiene;
-use crate::names::{Binding, Environment, Region};
+use crate::names::{Binding, Environment, Macro, Region};
 use crate::syntax::{Identifier, Result, Scopes, Syntax};
 
 impl Expander {
@@ -30,10 +31,33 @@ impl Expander {
             // Errors are shown at the use that is written, not at one that a template holds.
             form.span = macro_use.unwrap_or(form.span);
             self.budget.nest(&name.name, form.span, self.position.depth)?;
-            let mut hygiene = Introducer { env: &mut self.env, region: definition.region };
-            form = definition.rules.apply(&name.name, &form, &mut hygiene, &mut self.budget)?;
+            form = self.transform(&name.name, &definition, &form)?;
         }
         Ok(self.at_macro_use(macro_use, |cx| work(cx, &form)))
+    }
+
+    /// What one use of the macro called `name` stands for.
+    fn transform(&mut self, name: &str, definition: &Macro, form: &Syntax) -> Result<Syntax> {
+        match definition {
+            Macro::Defined(definition) => {
+                let mut hygiene = Introducer { env: &mut self.env, region: definition.region };
+                definition.rules.apply(name, form, &mut hygiene, &mut self.budget)
+            }
+            Macro::Builtin(builtin) => {
+                let entry = builtin.entry().expect("a built-in macro is in the prelude");
+                let Content::Macro { rules, usage } = &entry.content else {
+                    unreachable!("the prelude's layout tells its macros")
+                };
+                // No module binds a name that is written in the prelude, so any would do.
+                let region = Region { depth: 0, ..self.env.region() };
+                let mut hygiene = Introducer { env: &mut self.env, region };
+                let expansion = rules.apply(name, form, &mut hygiene, &mut self.budget);
+                expansion.map_err(|error| match error.hints.is_empty() && !usage.is_empty() {
+                    true => error.with_hint(format!("write {}", usage.join(" or "))),
+                    false => error,
+                })
+            }
+        }
     }
 
     /// Does something on behalf of the macro that is used at this place, if any.

@@ -23,7 +23,7 @@ use std::rc::Rc;
 
 use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::source::Span;
-use htdpc_runtime::data::tables::{FileId, Language};
+use htdpc_runtime::data::tables::{FileId, Id, Language};
 
 use crate::entity::{Extent, Structure, Variable};
 use crate::errors::{Cause, Rank, Report, Sink};
@@ -179,6 +179,9 @@ impl Expander {
             diagnostic.span = Some(self.locate(span));
             diagnostic.labels.insert(0, (span, "the macro writes this".to_owned()));
         }
+        // The prelude's text cannot be shown.
+        let files = self.files.texts().len();
+        diagnostic.labels.retain(|(span, _)| span.file.index() < files);
         let rank = rank.unwrap_or_else(|| self.errors.now());
         self.errors.add(Report { rank, diagnostic, cause });
     }

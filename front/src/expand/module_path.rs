@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use htdpc_runtime::data::diagnostic::Diagnostic;
-use htdpc_runtime::data::primitive::Libraries;
 use htdpc_runtime::data::source::Span;
 
 use super::files::Files;
-use crate::library::library_named;
+use crate::library::{Library, library_named};
 use crate::syntax::{Result, Scopes, Syntax, SyntaxKind, blame, describe};
 
 pub struct ModulePath {
@@ -57,7 +56,7 @@ impl ModulePath {
         Ok(ModulePath { target, span: syntax.span, scopes: syntax.scopes })
     }
 
-    pub fn builtin(&self) -> Option<Libraries> {
+    pub fn builtin(&self) -> Option<Library> {
         let Target::Library(path) = &self.target else { return None };
         let path = path.strip_prefix("teachpack/").unwrap_or(path);
         library_named(path.strip_suffix("/main").unwrap_or(path))

@@ -68,8 +68,8 @@ impl Expander {
 
     /// What a module exports. A file is loaded the first time.
     pub fn exports_of(&mut self, path: &ModulePath) -> Result<Exports> {
-        if let Some(libraries) = path.builtin() {
-            let exports = self.env.catalog.exports(libraries);
+        if let Some(library) = path.builtin() {
+            let exports = self.env.catalog.exports_of(library);
             return Ok(exports.map(|(name, binding)| (name.into(), binding)).collect());
         }
         let (file, identity) = path.locate(&self.files)?;
@@ -89,7 +89,10 @@ impl Expander {
     /// Imports everything from a module.
     pub fn require(&mut self, path: &ModulePath) -> Result<()> {
         let exports = self.exports_of(path)?;
-        if path.builtin().is_some_and(|libraries| libraries.contains(Libraries::SCHEME)) {
+        if path
+            .builtin()
+            .is_some_and(|it| it.flags.contains(Libraries::SCHEME) && it.admits("#%app"))
+        {
             // Racket's function call is a binding like any other, and this import shadows it.
             self.env.module_mut().level.operators = Operators::Expressions;
         }
@@ -144,7 +147,8 @@ impl Expander {
         }
         let namespace = &mut self.env.modules[module];
         namespace.level = Level::of(header.language);
-        namespace.language = library_named(header.module).unwrap_or(namespace.level.library);
+        namespace.language =
+            library_named(header.module).map_or(namespace.level.library, |it| it.flags);
 
         let scopes = Scopes::of(Home::Module(module));
         let teachpacks =

@@ -28,7 +28,9 @@ pub fn expand(definition: &'static Definition, clause: Option<usize>) -> Expr {
                 },
             )
         }
-        Content::Alias(_) | Content::Structure(_) => unreachable!("lowering resolves these itself"),
+        Content::Alias(_) | Content::Structure(_) | Content::Macro { .. } => {
+            unreachable!("this is no expression")
+        }
     };
     match (value, cx.errors.withdraw(0)) {
         (Ok(value), None) => value,

@@ -18,7 +18,9 @@ fn every_definition_of_the_prelude_expands() {
     let mut functions = 0;
     for builtin in definitions.map(|definition| Builtin::Prelude(definition).original()) {
         let Builtin::Prelude(definition) = builtin else { continue };
-        if !matches!(definition.entry().content, Content::Structure(_)) {
+        let is_macro = matches!(definition.entry().content, Content::Macro { .. });
+        assert_eq!(definition.is_macro, is_macro, "the layout of {builtin:?}");
+        if !is_macro && !matches!(definition.entry().content, Content::Structure(_)) {
             let value = prelude::expand(definition, None);
             value.walk(&mut |part| assert!(!matches!(part.kind, tree::Kind::Hole)));
             functions += usize::from(builtin.is_function());

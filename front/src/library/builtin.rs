@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::levels::is_listed;
-use super::prelude::{self, Content, Definition};
+use super::prelude::{self, Content, Definition, Entry};
 use crate::entity::Structure;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +24,8 @@ pub enum Interface {
     /// The parameters of each clause, as the manual shows them.
     Function(Vec<Vec<String>>),
     Constant,
+    /// The shapes of its uses.
+    Macro(Vec<String>),
 }
 
 impl Builtin {
@@ -39,6 +41,13 @@ impl Builtin {
         match self {
             Builtin::Primitive(primitive) => primitive.libraries,
             Builtin::Prelude(definition) => definition.libraries,
+        }
+    }
+
+    pub(crate) fn entry(self) -> Option<Rc<Entry>> {
+        match self {
+            Builtin::Primitive(_) => None,
+            Builtin::Prelude(definition) => Some(definition.entry()),
         }
     }
 
@@ -87,7 +96,7 @@ impl Builtin {
         match &definition.entry().content {
             Content::Function(_) => true,
             Content::Structure(structure) => definition.member_of(structure).is_some(),
-            Content::Alias(_) | Content::Constant(_) => false,
+            Content::Alias(_) | Content::Constant(_) | Content::Macro { .. } => false,
         }
     }
 
@@ -104,6 +113,7 @@ impl Builtin {
                 let parameters = structure.parameters(member.1).into_iter().map(str::to_owned);
                 Interface::Function(vec![parameters.collect()])
             }
+            Content::Macro { usage, .. } => Interface::Macro(usage.clone()),
             _ => Interface::Constant,
         }
     }

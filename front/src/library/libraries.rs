@@ -2,6 +2,8 @@
 
 use htdpc_runtime::data::primitive::Libraries;
 
+use super::levels::is_listed;
+
 /// The libraries whose functions a Beginning level can only call, as it can only call its own.
 pub const FIRST_ORDER_TEACHPACKS: Libraries = Libraries::IMAGE.union(Libraries::UNIVERSE);
 
@@ -16,8 +18,8 @@ const FULL_RACKET: Libraries = Libraries::SCHEME
     .union(Libraries::RACKET_MATH)
     .union(Libraries::RACKET_BOOL);
 
-/// Every built-in module path. A library's usual name comes first.
-pub const LIBRARIES: &[(&str, Libraries)] = &[
+/// The module paths that export whole libraries. A library's usual name comes first.
+const LIBRARIES: &[(&str, Libraries)] = &[
     ("htdp/bsl", Libraries::BSL),
     ("htdp/bsl+", Libraries::BSL_PLUS),
     ("htdp/isl", Libraries::ISL),
@@ -55,8 +57,41 @@ pub const LIBRARIES: &[(&str, Libraries)] = &[
     ("scheme", FULL_RACKET),
 ];
 
-pub fn library_named(path: &str) -> Option<Libraries> {
-    LIBRARIES.iter().find(|(name, _)| *name == path).map(|&(_, libraries)| libraries)
+/// The module paths that export only some of the names of these libraries, and those names.
+const PARTS: &[(&str, Libraries, &str)] = &[("racket/local", Libraries::RACKET, "local")];
+
+/// What a built-in module path exports.
+#[derive(Clone, Copy)]
+pub struct Library {
+    pub flags: Libraries,
+    only: Option<&'static str>,
+}
+
+impl Library {
+    /// Whether it exports `name`, given that its flags do.
+    pub fn admits(self, name: &str) -> bool {
+        self.only.is_none_or(|names| is_listed(names, name))
+    }
+}
+
+/// Every built-in module path, the whole libraries first.
+pub fn all_libraries() -> impl Iterator<Item = (&'static str, Library)> {
+    let whole = LIBRARIES.iter().map(|&(path, flags)| (path, Library { flags, only: None }));
+    whole.chain(
+        PARTS.iter().map(|&(path, flags, names)| (path, Library { flags, only: Some(names) })),
+    )
+}
+
+pub fn library_named(path: &str) -> Option<Library> {
+    all_libraries().find(|(name, _)| *name == path).map(|(_, library)| library)
+}
+
+/// The first module path, if any, that exports `name` as one of a few names of `library`.
+pub fn part_with(name: &str, library: Libraries) -> Option<&'static str> {
+    let has_name = |(_, flags, names): &&(&str, Libraries, &str)| {
+        flags.intersects(library) && is_listed(names, name)
+    };
+    PARTS.iter().find(has_name).map(|&(path, ..)| path)
 }
 
 /// The name that `require` knows a single library by, such as `2htdp/image`.

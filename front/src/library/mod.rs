@@ -10,7 +10,7 @@ pub use builtin::Builtin;
 pub(crate) use builtin::{Interface, Unqualified, exports, find, find_internal};
 pub(crate) use levels::is_listed;
 pub use levels::{Level, Operators, TEACHING_LEVELS};
-pub use libraries::library_name;
 pub(crate) use libraries::{
-    FIRST_ORDER_TEACHPACKS, LIBRARIES, OVERLAPPING_LIBRARIES, library_named,
+    FIRST_ORDER_TEACHPACKS, Library, OVERLAPPING_LIBRARIES, all_libraries, library_named,
 };
+pub use libraries::{library_name, part_with};

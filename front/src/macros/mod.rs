@@ -7,7 +7,7 @@ mod template;
 
 use htdpc_runtime::data::source::Span;
 
-use crate::syntax::{Identifier, Result, Scopes, Syntax, blame};
+use crate::syntax::{Identifier, Result, Scopes, Syntax, blame, describe};
 pub use budget::Budget;
 use pattern::{Pattern, Variables};
 use template::Template;
@@ -33,6 +33,32 @@ struct Rule {
 }
 
 impl Rules {
+    /// Reads `(syntax-rules (literal ...) [pattern template] ...)`.
+    pub fn parse(form: &Syntax) -> Result<Rules> {
+        const OWNER: &str = "syntax-rules";
+        let expected = |what: &str, found: &Syntax| {
+            blame(OWNER, found.span, format!("expected {what}, but found {}", describe(found)))
+        };
+        let Some([_, literals, rules @ ..]) = form.as_list() else {
+            return Err(blame(
+                OWNER,
+                form.span,
+                "expected the literals in parentheses, and the rules",
+            ));
+        };
+        let names =
+            literals.as_list().ok_or_else(|| expected("the literals in parentheses", literals))?;
+        let names = names.iter().map(|it| it.identifier().ok_or_else(|| expected("a name", it)));
+        let rules = rules.iter().map(|rule| match rule.as_list() {
+            Some([pattern, template]) if !pattern.items_and_tail().0.is_empty() => {
+                Ok((pattern, template))
+            }
+            _ => Err(expected("a rule with a pattern in parentheses and a template", rule)),
+        });
+        let literals = names.collect::<Result<Vec<_>>>()?;
+        Rules::new(OWNER, &literals, &rules.collect::<Result<Vec<_>>>()?)
+    }
+
     /// Each of the `rules` is a pattern, which is a list, and a template. `owner` is the form to blame.
     pub fn new(
         owner: &str,

@@ -14,7 +14,7 @@ use crate::syntax::ModuleId;
 #[derive(Clone, PartialEq)]
 pub enum Binding {
     Form(Form),
-    Macro(Rc<Macro>),
+    Macro(Macro),
     Builtin(Builtin),
     Variable(Variable, Role),
     /// The name of a structure type.
@@ -28,11 +28,18 @@ pub enum Binding {
 }
 
 impl Binding {
+    pub(crate) fn of(builtin: Builtin) -> Binding {
+        match builtin {
+            Builtin::Prelude(it) if it.is_macro => Binding::Macro(Macro::Builtin(builtin)),
+            _ => Binding::Builtin(builtin),
+        }
+    }
+
     /// A built-in form's or value's own name, whatever it was imported as.
     pub fn builtin_name(&self) -> Option<&'static str> {
         match self {
             Binding::Form(form) => Some(form.name()),
-            Binding::Builtin(builtin) => Some(builtin.name()),
+            Binding::Builtin(it) | Binding::Macro(Macro::Builtin(it)) => Some(it.name()),
             _ => None,
         }
     }
@@ -49,7 +56,7 @@ impl Binding {
     pub fn libraries(&self) -> Libraries {
         match self {
             Binding::Form(form) => form.entry.libraries,
-            Binding::Builtin(builtin) => builtin.libraries(),
+            Binding::Builtin(it) | Binding::Macro(Macro::Builtin(it)) => it.libraries(),
             _ => Libraries::empty(),
         }
     }
@@ -75,7 +82,14 @@ pub struct Datatype {
     pub variants: Vec<Rc<Structure>>,
 }
 
-pub struct Macro {
+#[derive(Clone, PartialEq)]
+pub enum Macro {
+    /// One that the prelude defines.
+    Builtin(Builtin),
+    Defined(Rc<MacroDefinition>),
+}
+
+pub struct MacroDefinition {
     /// Where its name is defined.
     pub span: Span,
     pub(crate) rules: Rules,
@@ -83,8 +97,8 @@ pub struct Macro {
     pub(crate) region: Region,
 }
 
-impl PartialEq for Macro {
-    fn eq(&self, other: &Macro) -> bool {
+impl PartialEq for MacroDefinition {
+    fn eq(&self, other: &MacroDefinition) -> bool {
         std::ptr::eq(self, other)
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::binding::Binding;
 use super::form::{Form, FormEntry};
-use crate::library::{self, Builtin, Unqualified, prelude};
+use crate::library::{self, Builtin, Library, Unqualified, prelude};
 
 pub struct Catalog {
     forms: Vec<Form>,
@@ -30,14 +30,14 @@ impl Catalog {
         let mut forms = self.by_name.get(name).into_iter().flatten();
         match forms.find(|form| form.entry.libraries.intersects(libraries)) {
             Some(&form) => Some(Binding::Form(form)),
-            None => library::find(name, libraries).map(Binding::Builtin),
+            None => library::find(name, libraries).map(Binding::of),
         }
     }
 
     /// What `name` means in a file of the prelude.
     pub fn find_in_prelude(&self, file: usize, name: &str) -> Option<Binding> {
         match prelude::find_in_file(file, name, None) {
-            Some(definition) => Some(Binding::Builtin(Builtin::Prelude(definition))),
+            Some(definition) => Some(Binding::of(Builtin::Prelude(definition))),
             None => Unqualified::new(name).search(|name, libraries| self.find(name, libraries)),
         }
     }
@@ -46,12 +46,16 @@ impl Catalog {
         self.by_name.keys().copied()
     }
 
+    pub fn exports_of(&self, library: Library) -> impl Iterator<Item = (&'static str, Binding)> {
+        self.exports(library.flags).filter(move |(name, _)| library.admits(name))
+    }
+
     /// Everything that one of `libraries` exports.
     pub fn exports(&self, libraries: Libraries) -> impl Iterator<Item = (&'static str, Binding)> {
         let forms =
             self.forms.iter().filter(move |form| form.entry.libraries.intersects(libraries));
         forms
             .flat_map(|&form| form.entry.names.iter().map(move |&name| (name, Binding::Form(form))))
-            .chain(library::exports(libraries).map(|it| (it.name(), Binding::Builtin(it))))
+            .chain(library::exports(libraries).map(|it| (it.name(), Binding::of(it))))
     }
 }

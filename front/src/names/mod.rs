@@ -6,7 +6,7 @@ mod environment;
 mod form;
 mod namespace;
 
-pub use binding::{Binding, Datatype, Macro, Reference, Role};
+pub use binding::{Binding, Datatype, Macro, MacroDefinition, Reference, Role};
 pub(crate) use binding::{Region, Source};
 pub(crate) use catalog::Catalog;
 pub(crate) use environment::Environment;

@@ -8,7 +8,7 @@ use super::body;
 use crate::expand::{Body, Expander, Use, forms, unsupported_name};
 use crate::forms::parts::{BINDINGS, binding};
 use crate::macros::Rules;
-use crate::names::{Binding, Macro, Region};
+use crate::names::{Binding, Macro, MacroDefinition, Region};
 use crate::syntax::{Identifier, Result, Syntax, unsupported};
 use crate::tree::Kind;
 
@@ -76,7 +76,7 @@ forms!(
 );
 
 fn macro_of(name: &Identifier, rules: Rules, region: Region) -> Binding {
-    Binding::Macro(Rc::new(Macro { span: name.span, rules, region }))
+    Binding::Macro(Macro::Defined(Rc::new(MacroDefinition { span: name.span, rules, region })))
 }
 
 /// The names in the templates mean what they do in `region`.
@@ -96,20 +96,10 @@ fn local_macros(cx: &mut Expander, form: Use, region: Region) -> Result<Kind> {
 
 /// The rules that `syntax` gives a macro, in the form `owner`.
 fn transformer(cx: &mut Expander, owner: Use, syntax: &Syntax) -> Result<Rules> {
-    const RULE: &str = "a rule with a pattern in parentheses and a template";
     let form = cx.use_of(syntax).filter(|form| form.name() == "syntax-rules");
     let form = form.ok_or_else(|| not_rules(owner, syntax))?;
     cx.note(form);
-    let (literals, rules) = form.first_list("the literals in parentheses")?;
-    let literals = literals.iter().map(|literal| form.identifier("a name as a literal", literal));
-    let rules = rules.iter().map(|rule| match rule.as_list() {
-        Some([pattern, template]) if !pattern.items_and_tail().0.is_empty() => {
-            Ok((pattern, template))
-        }
-        _ => Err(form.expected(RULE, rule)),
-    });
-    let literals = literals.collect::<Result<Vec<_>>>()?;
-    Rules::new(form.name(), &literals, &rules.collect::<Result<Vec<_>>>()?)
+    Rules::parse(syntax)
 }
 
 fn not_rules(owner: Use, syntax: &Syntax) -> Diagnostic {

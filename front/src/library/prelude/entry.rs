@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::files::FILES;
 use crate::entity::{Blueprint, Constructors, Extent, Field, Structure};
+use crate::macros::Rules;
 use crate::syntax::{Formals, Home, Name, Scopes, Syntax, SyntaxKind};
 
 /// The prelude's text is not among a program's files, and no span in it reaches the tables.
@@ -24,6 +25,10 @@ pub enum Content {
     Alias(Name),
     Function(Function),
     Constant(Syntax),
+    Macro {
+        rules: Rules,
+        usage: Vec<String>,
+    },
     /// One entry serves all the names that come with the type.
     Structure(Rc<Structure>),
 }
@@ -85,6 +90,9 @@ impl Entry {
                 ("example", [code, printed], _) => {
                     examples.push((code.as_string()?.into(), printed.as_string()?.into()));
                 }
+                ("usage", [line], Content::Macro { usage, .. }) => {
+                    usage.push(line.as_string()?.into())
+                }
                 ("functions", names, Content::Function(function)) => {
                     let names = names.iter().filter_map(Syntax::identifier);
                     function.function_parameters.extend(names.map(|it| it.name));
@@ -106,6 +114,9 @@ impl Content {
         Some(match (&value.kind, value.head().as_symbol()) {
             (SyntaxKind::Symbol(name), _) => Content::Alias(name.clone()),
             (_, Some("lambda" | "λ")) => Content::function(vec![clause(parts)?]),
+            (_, Some("syntax-rules")) => {
+                Content::Macro { rules: Rules::parse(value).ok()?, usage: Vec::new() }
+            }
             (_, Some("case-lambda")) => {
                 let clauses = parts.iter().map(|part| clause(part.as_list()?));
                 Content::function(clauses.collect::<Option<_>>()?)

@@ -17,6 +17,7 @@ pub struct Definition {
     /// Empty for a helper that is private to its file.
     pub(crate) libraries: Libraries,
     pub(crate) kind: Kind,
+    pub(crate) is_macro: bool,
     /// Its file's position in [`FILES`].
     pub(crate) file: usize,
     /// Where its form begins in the file.
@@ -84,7 +85,7 @@ fn scan(file: usize) -> Vec<Definition> {
     for line in FILES[file].text.split_inclusive('\n') {
         let mut add = |name: Cow<'static, str>, libraries, kind| {
             let libraries = if name.starts_with('%') { Libraries::INTERNAL } else { libraries };
-            definitions.push(Definition { name, libraries, kind, file, offset });
+            definitions.push(Definition { name, libraries, kind, is_macro: false, file, offset });
         };
         if let Some(rest) = line.strip_prefix("(export ") {
             let (name, rest) = first_word(rest);
@@ -98,6 +99,13 @@ fn scan(file: usize) -> Vec<Definition> {
             for name in functions.chain([structure.name.clone()]) {
                 add(name.to_string().into(), Libraries::empty(), Kind::Member);
             }
+        }
+        // The value is on a helper's first line, or begins a line of its own.
+        let value = line.strip_prefix("(define ").map_or(line, |rest| first_word(rest).1);
+        if (value.starts_with(" (syntax-rules") || value.starts_with("  (syntax-rules"))
+            && let Some(definition) = definitions.last_mut()
+        {
+            definition.is_macro = true;
         }
         offset += line.len();
     }

@@ -5,7 +5,7 @@ mod entry;
 mod files;
 mod index;
 
-pub use entry::Content;
+pub use entry::{Content, Entry};
 #[cfg(test)]
 pub use files::FILES;
 #[cfg(test)]

@@ -31,6 +31,15 @@ bitflags::bitflags! {
         const SRFI_128 = 1 << 23;
         /// What `racket` has beyond `racket/base` and the libraries above.
         const RACKET = 1 << 24;
+        const RACKUNIT = 1 << 25;
+        /// What `picturing-programs` has beyond images and worlds.
+        const PICTURING = 1 << 26;
+        /// `htdp/image`.
+        const OLD_IMAGE = 1 << 27;
+        /// The small libraries that courses use. Each exports only some of these names.
+        const COURSE = 1 << 28;
+        /// The libraries for writing macros. Each exports only some of these names.
+        const SYNTAX = 1 << 29;
 
         const BEGINNING = Self::BSL.bits() | Self::BSL_PLUS.bits();
         const FROM_ISL_PLUS = Self::ISL_PLUS.bits() | Self::ASL.bits();
