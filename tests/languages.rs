@@ -133,11 +133,13 @@ fn what_lies_outside_the_scheme_level_is_named() {
         ("racket", "(define/contract x number? 1)", "has no contracts"),
         ("racket", "(provide (contract-out [f any/c]))", "has no contracts"),
         ("racket", "(thread void)", "has no threads"),
-        ("racket", "(define (f #:by step) step)", "has no keyword arguments"),
-        ("racket", "(sort '() < #:key car)", "has no keyword arguments"),
         ("racket", "(for ([i 3]) i)", "has no for loops"),
         ("racket", "(with-handlers () 1)", "has no exception handlers"),
-        ("racket", "(struct a ()) (struct b a ())", "has no structure inheritance"),
+        (
+            "racket",
+            "(struct a () #:property prop:evt 0)",
+            "has no structure option #:property prop:evt",
+        ),
     ]);
 }
 

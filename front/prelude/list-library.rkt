@@ -153,18 +153,21 @@
 (export remove-duplicates (RACKET_LIST)
   "The list without the items that are equal? to an earlier one. Another equality may follow."
   (example "(remove-duplicates (list 1 2 1))" "(list 1 2)")
-  (lambda (items [same? equal?])
+  (lambda (items [same? equal?] #:key [key #f])
     (%check-list 'remove-duplicates items)
     (%check-function 'remove-duplicates same? 2)
-    (filter-not (repeat-detector same?) items)))
+    (filter-not (repeat-detector same? key) items)))
 
 (export check-duplicates (RACKET_LIST)
   "The first item that is equal? to an earlier one, or #false. Another equality may follow."
   (example "(check-duplicates (list 1 2 1))" "1")
-  (lambda (items [same? equal?])
+  (lambda (items [same? equal?] #:key [key #f] #:default [default #f])
     (%check-list 'check-duplicates items)
     (%check-function 'check-duplicates same? 2)
-    (findf (repeat-detector same?) items)))
+    (let ([repeat (memf (repeat-detector same? key) items)])
+      (cond [repeat (car repeat)]
+            [(procedure? default) (default)]
+            [else default]))))
 
 (export group-by (RACKET_LIST)
   "Lists of the items for which a function gives equal? results. Another equality may follow."
@@ -179,11 +182,11 @@
     (%map (lambda (group) (reverse (unbox group))) (reverse (%foldl place '() items)))))
 
 ;; A test that holds for anything that it has been given before.
-(define (repeat-detector same?)
+(define (repeat-detector same? key)
   (let ([first-visit (memory same?)] [visit 0])
     (lambda (item)
       (set! visit (+ visit 1))
-      (< (first-visit item visit) visit))))
+      (< (first-visit (if key (key item) item) visit) visit))))
 
 ;; A function of a key and a value, which returns the first value that came with such a key.
 (define (memory same?)

@@ -20,10 +20,18 @@
 (export sort (SCHEME)
   "The items of a list in the order that a comparison gives. Those that tie keep their order."
   (example "(sort '(2 3 1) <)" "'(1 2 3)")
-  (lambda (items before?)
+  (example "(sort '(2 -3 1) < #:key abs)" "'(1 2 -3)")
+  (lambda (items before? #:key [key #f] #:cache-keys? [cache? #f])
     (%check-list 'sort items)
     (%check-function 'sort before? 2)
-    (merge-sort items before?)))
+    (if key (sort-by-key items before? key cache?) (merge-sort items before?))))
+
+(define (sort-by-key items before? key cache?)
+  (%check-function 'sort key 1)
+  (if cache?
+      (%map cdr (merge-sort (%map (lambda (item) (cons (key item) item)) items)
+                            (lambda (x y) (before? (car x) (car y)))))
+      (merge-sort items (lambda (x y) (before? (key x) (key y))))))
 
 (export vector-sort (RACKET)
   "A new vector of the elements in the order that a comparison gives."

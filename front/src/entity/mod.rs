@@ -5,5 +5,5 @@ mod structure;
 mod variable;
 
 pub(crate) use structure::{Blueprint, Constructors};
-pub use structure::{Field, Operation, Structure};
+pub use structure::{Field, Operation, Options, Structure};
 pub use variable::{Extent, Variable};

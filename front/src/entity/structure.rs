@@ -1,5 +1,6 @@
 //! Structure types, and the functions that come with them.
 
+use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
@@ -13,6 +14,7 @@ use crate::syntax::Name;
 #[derive(Debug)]
 pub struct Structure {
     pub name: Name,
+    /// Those that it inherits, and then its own.
     pub fields: Vec<Field>,
     pub transparent: bool,
     /// The type's number, if it is one that primitives know.
@@ -21,7 +23,21 @@ pub struct Structure {
     pub stamp: Option<Variable>,
     /// The constructor, the predicate, the selectors and the mutators.
     pub functions: Vec<(Variable, Operation)>,
+    pub options: Options,
     constructors: Constructors,
+    is_extended: Cell<bool>,
+}
+
+/// What only the Scheme level can say about a structure type.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub parent: Option<Rc<Structure>>,
+    /// Takes the place of `make-name`.
+    pub constructor: Option<Name>,
+    /// Holds a function from the constructor's arguments and the type's name to the fields.
+    pub guard: Option<Variable>,
+    /// How many of its last fields the constructor does not take, and what holds their first value.
+    pub automatic: Option<(usize, Variable)>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,12 +76,21 @@ pub struct Blueprint {
 
 impl Blueprint {
     pub fn build(self, extent: Extent) -> Rc<Structure> {
+        self.build_with(Options::default(), extent)
+    }
+
+    pub fn build_with(self, mut options: Options, extent: Extent) -> Rc<Structure> {
         let Blueprint { name, span, fields, constructors, transparent, built_in } = self;
+        let maker = options.constructor.get_or_insert_with(|| format!("make-{name}").into());
         let constructor = match constructors {
-            Constructors::Make => format!("make-{name}"),
+            Constructors::Make => maker.to_string(),
             Constructors::Own | Constructors::Both => name.to_string(),
         };
-        let numbered = fields.iter().enumerate();
+        let parent = options.parent.as_ref().inspect(|parent| parent.is_extended.set(true));
+        let inherited = parent.map_or(&[][..], |parent| &parent.fields);
+        let transparent = transparent && parent.is_none_or(|parent| parent.transparent);
+        let fields = [inherited, &fields].concat();
+        let numbered = fields.iter().enumerate().skip(inherited.len());
         let get = |(at, field): (_, &Field)| (format!("{name}-{}", field.name), Operation::Get(at));
         let set =
             |(at, field): (_, &Field)| (format!("set-{name}-{}!", field.name), Operation::Set(at));
@@ -76,7 +101,18 @@ impl Blueprint {
             .map(|(name, operation)| (Variable::derived(name, span, extent), operation))
             .collect();
         let stamp = (extent == Extent::Local).then(|| Variable::new(name.clone(), span, extent));
-        Rc::new(Structure { name, fields, transparent, built_in, stamp, functions, constructors })
+        let is_extended = Cell::new(false);
+        Rc::new(Structure {
+            name,
+            fields,
+            transparent,
+            built_in,
+            stamp,
+            functions,
+            options,
+            constructors,
+            is_extended,
+        })
     }
 }
 
@@ -91,7 +127,7 @@ impl Structure {
         self.functions.iter().filter_map(|(function, operation)| {
             let name = match (operation, self.constructors) {
                 (Operation::Make, Constructors::Own) => return None,
-                (Operation::Make, Constructors::Both) => format!("make-{}", self.name).into(),
+                (Operation::Make, Constructors::Both) => self.options.constructor.clone()?,
                 _ => function.name().clone(),
             };
             Some((name, function, *operation))
@@ -100,11 +136,38 @@ impl Structure {
 
     pub fn parameters(&self, operation: Operation) -> Vec<&str> {
         match operation {
-            Operation::Make => self.fields.iter().map(|field| &*field.name).collect(),
+            Operation::Make => self.initialised().map(|at| &*self.fields[at].name).collect(),
             Operation::Test => vec!["value"],
             Operation::Get(_) => vec![&self.name],
             Operation::Set(at) => vec![&self.name, &self.fields[at].name],
         }
+    }
+
+    /// This type, its parent, and so on.
+    pub fn lineage(&self) -> impl Iterator<Item = &Structure> {
+        std::iter::successors(Some(self), |it| it.options.parent.as_deref())
+    }
+
+    /// Whether a type that extends it has been defined so far.
+    pub fn is_extended(&self) -> bool {
+        self.is_extended.get()
+    }
+
+    /// How many of its fields are its ancestors'.
+    pub fn inherited(&self) -> usize {
+        self.options.parent.as_ref().map_or(0, |parent| parent.fields.len())
+    }
+
+    /// What holds the first value of a field, if the constructor does not take it.
+    pub fn automatic_value(&self, at: usize) -> Option<&Variable> {
+        let owner = self.lineage().find(|it| it.inherited() <= at)?;
+        let (count, value) = owner.options.automatic.as_ref()?;
+        (at + count >= owner.fields.len()).then_some(value)
+    }
+
+    /// The positions of the fields that the constructor takes.
+    pub fn initialised(&self) -> impl Iterator<Item = usize> {
+        (0..self.fields.len()).filter(|&at| self.automatic_value(at).is_none())
     }
 
     pub fn is_posn(&self) -> bool {

@@ -12,8 +12,8 @@ use crate::errors::{Cause, Report};
 use crate::library::prelude::Content;
 use crate::library::{Builtin, FIRST_ORDER_TEACHPACKS, Operators};
 use crate::names::{Binding, Environment, Role, Source, Unbound};
-use crate::syntax::{Identifier, Result, Syntax, blame, describe};
-use crate::tree::{Call, Expr, Kind, Origin, Postponement, Signature, SignatureKind};
+use crate::syntax::{Identifier, Name, Result, Syntax, blame, describe};
+use crate::tree::{Call, Expr, KeywordCall, Kind, Origin, Postponement, Signature, SignatureKind};
 
 type Found = Option<(Binding, Source)>;
 
@@ -69,8 +69,34 @@ impl Expander {
             self.doubtful_operands(call, |_| true);
             return Ok(Kind::Hole);
         }
+        if self.has_keywords(call) {
+            return self.keyword_call(operator, operands);
+        }
         let operands = self.expressions(operands);
         Ok(Kind::Call(Box::new(Call { operator, operands, spread: false })))
+    }
+
+    /// Whether a call passes keyword arguments, which no teaching level can do.
+    fn has_keywords(&self, call: &Syntax) -> bool {
+        call.parts().iter().any(|part| part.as_keyword().is_some()) && !self.level(call).teaching
+    }
+
+    pub fn keyword_call(&mut self, operator: Expr, parts: &[Syntax]) -> Result<Kind> {
+        let (mut operands, mut parts) = (Vec::<(Option<Name>, _)>::new(), parts.iter());
+        while let Some(part) = parts.next() {
+            let Some(keyword) = part.as_keyword() else {
+                operands.push((None, self.expression(part)));
+                continue;
+            };
+            let error = |fault| blame("application", part.span, format!("#:{keyword} {fault}"));
+            let operand = parts.next().filter(|it| it.as_keyword().is_none());
+            let operand = operand.ok_or_else(|| error("needs an expression after it"))?;
+            if operands.iter().any(|(earlier, _)| earlier.as_ref() == Some(keyword)) {
+                return Err(error("is given more than once"));
+            }
+            operands.push((Some(keyword.clone()), self.expression(operand)));
+        }
+        Ok(Kind::KeywordCall(Box::new(KeywordCall { operator, operands })))
     }
 
     /// A call that begins with `name`, given what that resolves to.
@@ -103,6 +129,9 @@ impl Expander {
         }
         let function_positions = self.function_positions(name, &binding, operands.len());
         let operator = self.operator(name, binding)?;
+        if self.has_keywords(call) {
+            return self.keyword_call(operator, operands);
+        }
         let operand = |(position, syntax): (usize, &Syntax)| match syntax.as_symbol() {
             _ if !function_positions.contains(&position) => Ok(self.expression(syntax)),
             Some(_) => self.function_operand(syntax),
@@ -247,7 +276,7 @@ fn not_a_function(span: Span, found: &str) -> Diagnostic {
 
 fn misused_structure(name: &Identifier, structure: &Structure) -> Diagnostic {
     name.error("this is the name of a structure type, not of a function or a variable")
-        .with_hint(format!("to make an instance, use make-{}", structure.name))
+        .with_hint(format!("to make an instance, use {}", structure.functions[0].0.name()))
 }
 
 fn misused_datatype(name: &Identifier, span: Span) -> Diagnostic {

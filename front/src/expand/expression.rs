@@ -7,7 +7,7 @@ use super::{Expander, Handler, Use, hints};
 use crate::errors::{Cause, Rank};
 use crate::library::Operators;
 use crate::names::Binding;
-use crate::syntax::{Name, Result, Syntax, SyntaxKind, blame, unsupported};
+use crate::syntax::{Name, Result, Syntax, SyntaxKind, blame};
 use crate::tree::{Expr, Kind, Origin};
 
 impl Expander {
@@ -114,11 +114,10 @@ impl Expander {
             (SyntaxKind::Symbol(_), Some(name)) => self.reference(&name, found),
             (SyntaxKind::List(_), Some(name)) => self.call_of_name(syntax, &name, found),
             (SyntaxKind::List(items), None) => self.call_of_expression(syntax, items),
-            (SyntaxKind::Keyword(name), _) => Err(unsupported(
-                "#%datum",
-                syntax.span,
-                &format!("keyword arguments, such as #:{name}"),
-            )),
+            (SyntaxKind::Keyword(name), _) => {
+                let error = blame("#%datum", syntax.span, format!("#:{name} is not an expression"));
+                Err(error.with_hint("only a call in Racket, not in a teaching level, has keywords"))
+            }
             (SyntaxKind::Dotted(_), _) => {
                 Err(blame("#%app", syntax.span, "a call cannot have a dot"))
             }

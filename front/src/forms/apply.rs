@@ -14,6 +14,9 @@ forms!(
         if form.is_bare() {
             return Ok(build.builtin("%apply-as-value").kind);
         }
+        if !cx.level(form.head).teaching && form.parts.iter().any(|it| it.as_keyword().is_some()) {
+            return cx.keyword_call(build.builtin("%apply-with-keywords"), form.parts);
+        }
         let mut operands = cx.expressions(form.parts);
         Ok(form.stands_for(match operands.len() {
             0 | 1 => build.call("%apply-as-value", operands),

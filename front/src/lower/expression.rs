@@ -8,7 +8,7 @@ use htdpc_runtime::data::source::Span;
 use super::Lowerer;
 use super::build::{self, Slot};
 use crate::core::{CallMode, Expr};
-use crate::entity::Variable;
+use crate::entity::{Operation, Variable};
 use crate::tree::{self, Call, Dialect, Kind, Let, Origin, Postponement};
 
 impl Lowerer {
@@ -35,6 +35,7 @@ impl Lowerer {
             Kind::Variable(variable) => self.variable(variable, span),
             Kind::Builtin(builtin) => self.builtin(*builtin),
             Kind::Call(call) => self.call(span, call),
+            Kind::KeywordCall(call) => self.keyword_call(span, call),
             Kind::Lambda(name, clause) => self.lambda(name.as_deref(), span, clause),
             Kind::CaseLambda(name, clauses) => self.case_lambda(name.as_deref(), span, clauses),
             Kind::If(dialect, parts) => self.if_(*dialect, parts),
@@ -57,6 +58,10 @@ impl Lowerer {
             Kind::Delay(name, body) => self.delay(name.as_deref(), span, body),
             Kind::Time(body) => self.time(span, body),
             Kind::Signature(signature) => self.signature(signature),
+            Kind::Instance(structure, Operation::Make, operands) => {
+                let operands = self.expressions(operands);
+                self.construct(structure, operands)
+            }
             Kind::Instance(structure, operation, operands) => {
                 let operands = self.expressions(operands);
                 self.operate(structure, *operation, operands)
@@ -72,7 +77,7 @@ impl Lowerer {
         }
     }
 
-    fn variable(&mut self, variable: &Variable, span: Span) -> Expr {
+    pub(super) fn variable(&mut self, variable: &Variable, span: Span) -> Expr {
         let slot = self.slot(variable);
         self.read(slot, span)
     }
@@ -82,6 +87,10 @@ impl Lowerer {
     }
 
     fn call(&mut self, span: Span, Call { operator, operands, spread }: &Call) -> Expr {
+        if !spread && let Some(worker) = self.worker_for(operator, operands.len(), &[]) {
+            let arguments = self.expressions(operands);
+            return self.call_worker(span, &worker, arguments, &[]);
+        }
         let (callee, mode) = match &operator.kind {
             _ if *spread => (self.expression(operator), CallMode::Spread),
             _ if operator.origin == Origin::Written => (self.expression(operator), CallMode::Plain),

@@ -6,6 +6,7 @@ use htdpc_runtime::data::tables::FunctionInfo;
 
 use super::Lowerer;
 use super::build::{self, Bindings};
+use super::keywords::{KeywordSet, defaults};
 use crate::core::{Expr, Lambda, Variable};
 use crate::tree::{self, Clause, Loop};
 
@@ -14,6 +15,9 @@ type Code = (Vec<Variable>, Option<Variable>, Expr);
 
 impl Lowerer {
     pub(super) fn lambda(&mut self, name: Option<&str>, span: Span, clause: &Clause) -> Expr {
+        if !clause.keywords.is_empty() {
+            return self.keyword_lambda(name, span, clause);
+        }
         self.function(name, Some(span), clause.arity(), |cx| {
             let required = cx.bind_all(&clause.required);
             if clause.optional.is_empty() {
@@ -26,16 +30,26 @@ impl Lowerer {
     }
 
     /// The function as a call with `count` arguments runs it, with no list for the optional ones. A
-    /// rest parameter counts as one argument, however many it receives.
-    pub(super) fn lambda_for_count(&mut self, name: &str, clause: &Clause, count: usize) -> Expr {
+    /// rest parameter counts as one argument, however many it receives. The arguments of the `given`
+    /// keywords come before the others.
+    pub(super) fn lambda_for_count(
+        &mut self,
+        name: &str,
+        clause: &Clause,
+        count: usize,
+        given: KeywordSet,
+    ) -> Expr {
         let fixed = count.min(clause.required.len() + clause.optional.len());
-        let arity = if count > fixed { Arity::at_least(fixed) } else { Arity::exactly(fixed) };
-        let (given, omitted) = clause.optional.split_at(fixed - clause.required.len());
+        let total = fixed + given.len();
+        let arity = if count > fixed { Arity::at_least(total) } else { Arity::exactly(total) };
         self.function(Some(name), None, arity, |cx| {
-            let parameters = clause.required.iter().chain(given.iter().map(|(it, _)| it));
-            let parameters = parameters.map(|parameter| cx.bind(parameter)).collect();
+            let keywords = clause.keywords.iter().enumerate().filter(|(at, _)| given.has(*at));
+            let optional = clause.optional[..fixed - clause.required.len()].iter().map(|it| &it.0);
+            let supplied = keywords.map(|(_, it)| &it.variable).chain(&clause.required);
+            let supplied = Vec::from_iter(supplied.chain(optional));
+            let parameters = supplied.iter().map(|parameter| cx.bind(parameter)).collect();
             let mut bindings = Bindings::new();
-            for (parameter, default) in omitted {
+            for (parameter, default) in defaults(clause).filter(|it| !supplied.contains(&it.0)) {
                 let value = cx.expression(default);
                 bindings.push((cx.bind(parameter), value));
             }
@@ -97,7 +111,7 @@ impl Lowerer {
         })
     }
 
-    fn function(
+    pub(super) fn function(
         &mut self,
         name: Option<&str>,
         span: Option<Span>,

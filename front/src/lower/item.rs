@@ -12,7 +12,7 @@ use super::Lowerer;
 use super::build::{self, Slot};
 use crate::core::{Expr, Step};
 use crate::entity::Extent;
-use crate::tree::{self, Item, ItemKind, Local};
+use crate::tree::{self, Item, ItemKind, Kind, Local};
 
 type Code<'t> = Box<dyn FnOnce(&mut Lowerer) -> Option<Expr> + 't>;
 
@@ -39,11 +39,15 @@ impl Lowerer {
             Some(Slot::Global(global)) => Step::Define(global, value),
             _ => Step::Run(value),
         };
+        if !self.is_open_ended {
+            self.plan_workers(items, None);
+        }
         self.items(items, Extent::Module).map(step).collect()
     }
 
     pub(super) fn local(&mut self, form: &Local) -> Expr {
         let (mut bindings, mut effects) = (Vec::new(), Vec::new());
+        self.plan_workers(&form.items, Some(&form.body));
         for (slot, value) in self.items(&form.items, Extent::Local) {
             let Some(Slot::Local(variable)) = slot else {
                 effects.push(value);
@@ -90,6 +94,16 @@ impl Lowerer {
 
     fn split<'t>(&mut self, item: &'t Item, extent: Extent, tasks: &mut Vec<Task<'t>>) {
         match &item.kind {
+            ItemKind::Define(variable, value)
+                if let Some(worker) = self.workers.get(variable).cloned()
+                    && let Kind::Lambda(name, clause) = &value.kind =>
+            {
+                let (name, span) = (name.as_deref(), value.span);
+                tasks.push(Task::new(item, worker.slot, move |cx| cx.worker(name, span, clause)));
+                tasks.push(Task::new(item, self.define(variable), move |cx| {
+                    cx.wrapper(name, span, clause, |cx| cx.read(worker.slot, span))
+                }));
+            }
             ItemKind::Define(variable, value) => {
                 tasks.push(Task::new(item, self.define(variable), |cx| cx.expression(value)));
             }
@@ -103,8 +117,7 @@ impl Lowerer {
             }
             ItemKind::Structure(structure, guards) => {
                 if let Some(stamp) = &structure.stamp {
-                    let value = |_: &mut Self| build::primitive("%stamp", []);
-                    tasks.push(Task::new(item, self.define(stamp), value));
+                    tasks.push(Task::new(item, self.define(stamp), |cx| cx.new_stamp(structure)));
                 }
                 for (function, operation) in &structure.functions {
                     tasks.push(Task::new(item, self.define(function), |cx| {

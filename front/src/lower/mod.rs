@@ -11,7 +11,9 @@ mod declaration;
 mod emit;
 mod expression;
 mod function;
+mod inheritance;
 mod item;
+mod keywords;
 mod literal;
 mod pattern;
 mod prelude;
@@ -26,12 +28,13 @@ use std::rc::Rc;
 use htdpc_runtime::data::tables::{Language, StructureId};
 use rustc_hash::FxHashMap;
 
-use crate::core::{Program, Step, Variable};
+use crate::core::{Expr, Program, Step, Variable};
 use crate::entity::{self, Extent, Structure};
 use crate::tree::Unit;
 use build::Slot;
 use counting::Counting;
 use emit::{Emitter, Frame};
+use keywords::Worker;
 pub(crate) use prelude::ExpandPrelude;
 use prelude::Reached;
 use readiness::Readiness;
@@ -57,10 +60,15 @@ pub(crate) struct Lowerer {
     out: Emitter,
     slots: FxHashMap<entity::Variable, Slot>,
     structures: FxHashMap<Rc<Structure>, StructureId>,
+    /// The constant lineage of each top-level type that has needed one.
+    lineages: FxHashMap<Rc<Structure>, Expr>,
+    workers: FxHashMap<entity::Variable, Rc<Worker>>,
     prelude: Reached,
     readiness: Readiness,
     plurals: Plurals,
     counting: Option<Counting>,
+    /// Whether a unit may yet be written that relies on those which are lowered.
+    is_open_ended: bool,
 }
 
 impl Lowerer {
@@ -69,10 +77,13 @@ impl Lowerer {
             out: Emitter::new(language),
             slots: FxHashMap::default(),
             structures: FxHashMap::default(),
+            lineages: FxHashMap::default(),
+            workers: FxHashMap::default(),
             prelude: Reached::new(expand_prelude),
             readiness: Readiness::new(options.guard_globals),
             plurals: Plurals::default(),
             counting: options.coverage.then(Counting::default),
+            is_open_ended: options.guard_globals,
         }
     }
 

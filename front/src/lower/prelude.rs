@@ -8,11 +8,13 @@ use htdpc_runtime::data::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::emit::Frame;
+use super::keywords::KeywordSet;
 use super::{Lowerer, build};
 use crate::core::{CallMode, Expr, Step};
 use crate::entity::Structure;
 use crate::library::prelude::{Content, Definition, Kind};
 use crate::library::{self, Builtin};
+use crate::syntax::Name;
 use crate::tree::{self, Item, ItemKind};
 
 /// Gives the tree of a definition's value, or of just one of its clauses as a `lambda`.
@@ -36,13 +38,35 @@ enum Instance {
     Clause {
         position: usize,
         count: usize,
+        keywords: KeywordSet,
     },
+}
+
+impl Instance {
+    /// The clause for a direct call, if there is a choice to make and the call fits.
+    fn for_call(definition: &Definition, count: usize, given: &[&Name]) -> Option<Instance> {
+        let Content::Function(function) = &definition.entry().content else { return None };
+        let position = function.clause_for(count)?;
+        let formals = &function.clauses[position].formals;
+        let accepted = formals.keywords.iter().map(|it| (&it.keyword, it.default.is_none()));
+        let keywords = KeywordSet::of(accepted, given)?;
+        let has_choice = function.clauses.len() > 1
+            || !formals.optional.is_empty()
+            || !formals.keywords.is_empty();
+        let count = count.min(formals.names().count());
+        has_choice.then_some(Instance::Clause { position, count, keywords })
+    }
 }
 
 impl Reached {
     pub fn new(expand: ExpandPrelude) -> Reached {
         let (instances, structures, functions, constants) = Default::default();
         Reached { expand, instances, structures, functions, constants }
+    }
+
+    /// Has `effect` run before the code that is being lowered, and after what it has reached.
+    pub fn prepare(&mut self, effect: Expr) {
+        self.constants.push(Step::Run(effect));
     }
 
     /// The definitions reached since the last call, which must run before the code that reached them.
@@ -67,15 +91,24 @@ impl Lowerer {
         let Builtin::Prelude(definition) = builtin.original() else {
             return (self.builtin(builtin), CallMode::Plain);
         };
-        let mut instance = Instance::Whole;
-        if let Content::Function(function) = &definition.entry().content
-            && let Some(position) = function.clause_for(count)
-            && let formals = &function.clauses[position].formals
-            && (function.clauses.len() > 1 || !formals.optional.is_empty())
-        {
-            instance = Instance::Clause { position, count: count.min(formals.names().count()) };
-        }
+        let instance = Instance::for_call(definition, count, &[]).unwrap_or(Instance::Whole);
         (self.instance(definition, instance), self.sourceless_mode())
+    }
+
+    /// What a direct call with these keywords runs, if it fits, and those keywords in the order that
+    /// their arguments are passed in.
+    pub(super) fn builtin_keyword_callee(
+        &mut self,
+        builtin: Builtin,
+        count: usize,
+        keywords: &[&Name],
+    ) -> Option<(Expr, Vec<Name>)> {
+        let Builtin::Prelude(definition) = builtin.original() else { return None };
+        let instance = Instance::for_call(definition, count, keywords)?;
+        let Content::Function(function) = &definition.entry().content else { return None };
+        let order = function.clauses[0].formals.keywords.iter().map(|it| it.keyword.clone());
+        let order = order.filter(|keyword| keywords.contains(&keyword)).collect();
+        Some((self.instance(definition, instance), order))
     }
 
     /// A call, at `span`, of the function that the prelude knows as `name`.
@@ -120,7 +153,7 @@ impl Lowerer {
         let name = definition.name.trim_start_matches('%');
         let (label, position) = match instance {
             Instance::Whole => (name.into(), None),
-            Instance::Clause { position, count } => {
+            Instance::Clause { position, count, .. } => {
                 (format!("{name}/{count}").into(), Some(position))
             }
         };
@@ -129,8 +162,8 @@ impl Lowerer {
         self.prelude.instances.insert((definition, instance), Expr::Global(global));
         let expr = (self.prelude.expand)(definition, position);
         let value = match (instance, &expr.kind) {
-            (Instance::Clause { count, .. }, tree::Kind::Lambda(_, clause)) => {
-                self.lambda_for_count(name, clause, count)
+            (Instance::Clause { count, keywords, .. }, tree::Kind::Lambda(_, clause)) => {
+                self.lambda_for_count(name, clause, count, keywords)
             }
             _ => self.expression(&expr),
         };

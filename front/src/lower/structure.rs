@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use htdpc_runtime::data::tables::{Id, StructureType};
+use htdpc_runtime::data::tables::{Id, StructureId, StructureType};
 
 use super::{Lowerer, build};
 use crate::core::{Expr, Variable};
@@ -11,20 +11,24 @@ use crate::tree::{self, Kind};
 
 impl Lowerer {
     /// The type's number, as an operand of a primitive.
-    fn type_of(&mut self, structure: &Rc<Structure>) -> Expr {
+    pub(super) fn type_of(&mut self, structure: &Rc<Structure>) -> Expr {
+        let id = self.number_of(structure);
+        self.out.count(id.index())
+    }
+
+    pub(super) fn number_of(&mut self, structure: &Rc<Structure>) -> StructureId {
         let register = || {
             let fields = structure.fields.iter().map(|field| &*field.name);
             self.out.program.tables.structures.push(StructureType {
-                generative: structure.stamp.is_some(),
+                generative: structure.stamp.is_some() || structure.options.parent.is_some(),
                 transparent: structure.transparent,
                 ..StructureType::new(&structure.name, fields)
             })
         };
-        let id = match structure.built_in {
+        match structure.built_in {
             Some(id) => id,
             None => *self.structures.entry(structure.clone()).or_insert_with(register),
-        };
-        self.out.count(id.index())
+        }
     }
 
     /// An operation, with no check of a stamp or a guard. A test evaluates its operand twice.
@@ -34,14 +38,29 @@ impl Lowerer {
         operation: Operation,
         operands: impl Into<Vec<Expr>>,
     ) -> Expr {
-        let (id, operands) = (self.type_of(structure), operands.into());
+        match self.may_be_extended(structure) {
+            true => self.operate_on_family(structure, operation, operands.into()),
+            false => self.operate_on_own(structure, operation, operands.into()),
+        }
+    }
+
+    /// The same, for instances of the type itself and not of one that extends it.
+    pub(super) fn operate_on_own(
+        &mut self,
+        structure: &Rc<Structure>,
+        operation: Operation,
+        operands: Vec<Expr>,
+    ) -> Expr {
+        let id = self.type_of(structure);
         let stamp = structure.stamp.as_ref().map(|stamp| self.slot(stamp).get());
         let mut at_field = |primitive, at, operands| {
             build::primitive(primitive, [vec![id.clone(), self.out.count(at)], operands].concat())
         };
         match operation {
             Operation::Make => {
-                let operands = [id].into_iter().chain(operands).chain(stamp);
+                let has_parent = structure.options.parent.is_some();
+                let hidden = stamp.or_else(|| has_parent.then(|| self.lineage(structure)));
+                let operands = [id].into_iter().chain(operands).chain(hidden);
                 build::primitive("%make-structure", Vec::from_iter(operands))
             }
             Operation::Test => {
@@ -55,6 +74,36 @@ impl Lowerer {
         }
     }
 
+    /// A new instance, from the constructor's `arguments`. The type's own guard
+    /// sees them first, and then each ancestor's sees its share.
+    pub(super) fn construct(
+        &mut self,
+        structure: &Rc<Structure>,
+        mut arguments: Vec<Expr>,
+    ) -> Expr {
+        let mut bindings = build::Bindings::new();
+        for ancestor in structure.lineage() {
+            let Some(guard) = &ancestor.options.guard else { continue };
+            let (span, count) = (guard.span(), ancestor.initialised().count());
+            let (guard, results) = (self.variable(guard, span), self.out.temporary("values"));
+            let call =
+                guard.apply([&arguments[..count], &[self.out.symbol(&structure.name)]].concat());
+            let operands = [call, self.out.count(count), self.out.symbol(&structure.name)];
+            bindings.push((results, build::primitive("%expect-values", operands)));
+            for (position, argument) in arguments[..count].iter_mut().enumerate() {
+                let field = self.out.temporary("field");
+                bindings.push((field, self.value_at(Expr::Local(results), position)));
+                *argument = Expr::Local(field);
+            }
+        }
+        for at in 0..structure.fields.len() {
+            if let Some(value) = structure.automatic_value(at) {
+                arguments.insert(at, self.variable(value, value.span()));
+            }
+        }
+        Expr::bind_all(bindings, self.operate(structure, Operation::Make, arguments))
+    }
+
     /// `guards` has a predicate for some of the fields, by their positions.
     pub(super) fn structure_function(
         &mut self,
@@ -65,16 +114,21 @@ impl Lowerer {
     ) -> Expr {
         self.generated_function(Some(name), &structure.parameters(operation), |cx, parameters| {
             let stored = |at| match operation {
-                Operation::Make => Some(parameters[at]),
+                Operation::Make => {
+                    Some(parameters[structure.initialised().position(|it| it == at)?])
+                }
                 _ => (operation == Operation::Set(at)).then(|| parameters[1]),
             };
             let guarded = guards.iter().filter_map(|(at, guard)| Some((stored(*at)?, guard)));
             let mut steps = Vec::from_iter(guarded.map(|(it, guard)| cx.guard(name, it, guard)));
             let operands = Vec::from_iter(parameters.iter().copied().map(Expr::Local));
-            let result = cx.operate(structure, operation, operands);
             steps.push(match operation {
-                Operation::Make | Operation::Test => result,
-                _ => cx.if_own(structure, name, parameters[0], result),
+                Operation::Make => cx.construct(structure, operands),
+                Operation::Test => cx.operate(structure, operation, operands),
+                _ => {
+                    let access = cx.operate(structure, operation, operands);
+                    cx.if_own(structure, name, parameters[0], access)
+                }
             });
             build::sequence(steps)
         })
@@ -96,7 +150,7 @@ impl Lowerer {
         subject: Variable,
         access: Expr,
     ) -> Expr {
-        if structure.stamp.is_none() {
+        if structure.stamp.is_none() && !self.may_be_extended(structure) {
             return access;
         }
         let is_own = self.operate(structure, Operation::Test, [Expr::Local(subject)]);

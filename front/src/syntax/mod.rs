@@ -106,6 +106,13 @@ impl Syntax {
         }
     }
 
+    pub fn as_keyword(&self) -> Option<&Name> {
+        match &self.kind {
+            SyntaxKind::Keyword(name) => Some(name),
+            _ => None,
+        }
+    }
+
     pub fn as_string(&self) -> Option<&str> {
         match &self.kind {
             SyntaxKind::String(text) => Some(text),

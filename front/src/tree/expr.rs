@@ -46,6 +46,7 @@ pub enum Kind {
     Variable(Variable),
     Builtin(Builtin),
     Call(Box<Call>),
+    KeywordCall(Box<KeywordCall>),
     /// A function, with the name that it prints by.
     Lambda(Option<Name>, Box<Clause>),
     CaseLambda(Option<Name>, Vec<Clause>),
@@ -98,6 +99,22 @@ pub struct Call {
     pub spread: bool,
 }
 
+/// A call in which some operands have keywords, no two the same.
+#[derive(Clone, Debug)]
+pub struct KeywordCall {
+    pub operator: Expr,
+    pub operands: Vec<(Option<Name>, Expr)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct KeywordParameter {
+    pub keyword: Name,
+    pub variable: Variable,
+    pub default: Option<Expr>,
+    /// How many parameters without a keyword come before it.
+    pub position: usize,
+}
+
 /// A function's parameters and its body.
 #[derive(Clone, Debug)]
 pub struct Clause {
@@ -105,12 +122,13 @@ pub struct Clause {
     /// Each with its default.
     pub optional: Vec<(Variable, Expr)>,
     pub rest: Option<Variable>,
+    pub keywords: Vec<KeywordParameter>,
     pub body: Expr,
 }
 
 impl Clause {
     pub fn plain(required: Vec<Variable>, body: Expr) -> Clause {
-        Clause { required, optional: Vec::new(), rest: None, body }
+        Clause { required, optional: Vec::new(), rest: None, keywords: Vec::new(), body }
     }
 
     pub fn arity(&self) -> Arity {

@@ -27,7 +27,7 @@ mod signature;
 mod template;
 mod walk;
 
-pub use crate::entity::{Extent, Field, Operation, Structure, Variable};
+pub use crate::entity::{Extent, Field, Operation, Options, Structure, Variable};
 pub(crate) use build::Builder;
 pub use expr::*;
 pub use item::{Check, Item, ItemKind, Unit};

@@ -20,6 +20,10 @@ impl Expr {
             Kind::Dots(_) | Kind::Postponed(..) | Kind::Hole => {}
             Kind::Quasiquote(_, template) => template.each_unquoted(&mut |part| visit(part)),
             Kind::Call(call) => [&call.operator].into_iter().chain(&call.operands).for_each(visit),
+            Kind::KeywordCall(call) => {
+                visit(&call.operator);
+                call.operands.iter().for_each(|(_, operand)| visit(operand));
+            }
             Kind::Lambda(_, clause) => clause.each_child(visit),
             Kind::CaseLambda(_, clauses) => clauses.iter().for_each(|it| it.each_child(visit)),
             Kind::If(_, parts) => parts.iter().for_each(visit),
@@ -81,7 +85,9 @@ impl Item {
 
 impl Clause {
     fn each_child<'a>(&'a self, visit: Visit<'_, 'a>) {
-        self.optional.iter().map(|(_, default)| default).chain([&self.body]).for_each(visit);
+        let optional = self.optional.iter().map(|(_, default)| default);
+        let keywords = self.keywords.iter().filter_map(|it| it.default.as_ref());
+        optional.chain(keywords).chain([&self.body]).for_each(visit);
     }
 }
 

@@ -19,6 +19,8 @@ pub static GROUPS: &[&[&Primitive]] = &[
     primitives::hash_makers::ALL,
     primitives::hash_tables::ALL,
     primitives::input::ALL,
+    primitives::inheritance::ALL,
+    primitives::keywords::ALL,
     primitives::letters::ALL,
     primitives::list_search::ALL,
     primitives::lists::ALL,

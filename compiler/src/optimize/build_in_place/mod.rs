@@ -22,6 +22,7 @@ mod open;
 
 use htdpc_front::core::{Expr, Lambda};
 use htdpc_runtime::data::primitive::Intrinsic;
+use htdpc_runtime::data::tables::{Id, StructureId};
 use rustc_hash::FxHashSet;
 
 use super::Unit;
@@ -33,6 +34,10 @@ pub fn run(unit: &mut Unit) {
         root.walk(&mut |expr| {
             if let Some((Intrinsic::StructureSet, [id, ..])) = expr.as_intrinsic() {
                 mutable.extend(unit.structure_named(id));
+            } else if let Expr::Primitive(primitive) = expr
+                && primitive.name == "%inherited-set!"
+            {
+                mutable.extend((0..unit.runtime.tables.structures.len()).map(StructureId::new));
             }
         });
     }

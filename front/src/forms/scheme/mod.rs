@@ -8,6 +8,7 @@ pub mod functions;
 pub mod macros;
 pub mod modules;
 pub mod sequencing;
+mod structure_definition;
 pub mod structures;
 
 pub use bodies::body;

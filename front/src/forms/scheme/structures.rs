@@ -1,32 +1,40 @@
 //! Scheme's structure definitions.
 
-use crate::entity::{Blueprint, Constructors, Field, Operation};
+use std::rc::Rc;
+
+use super::structure_definition::Definition;
+use crate::entity::{Constructors, Operation, Structure};
 use crate::expand::{Body, Expander, Use, forms};
-use crate::names::Binding;
-use crate::syntax::{Identifier, Result, Syntax, SyntaxKind, unsupported};
+use crate::syntax::{Result, Syntax};
 use crate::tree::Kind;
 
 forms!(
     /// Defines a structure type whose own name makes an instance. `#:transparent` lets printing and
-    /// `equal?` look inside, and `#:mutable`, after the fields or with one, adds mutators.
+    /// `equal?` look inside, and `#:mutable`, after the fields or with one, adds mutators. With a
+    /// parent, an instance is one of that type too, and has its fields first.
     #[form("struct", SCHEME, Definition)]
     #[usage("(struct name (field ...) option ...)")]
+    #[usage("(struct name parent (field ...) option ...)")]
     #[example("(struct point (x y) #:transparent) (point 1 2)", "(point 1 2)")]
     fn struct_(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
-        define(cx, form, body, Constructors::Own)
+        Definition::parse(cx, form, Constructors::Own)?.declare(cx, body);
+        Ok(())
     }
 
     /// Like `struct`, but `make-name` makes an instance too.
     #[form("define-struct", SCHEME, Definition)]
     #[usage("(define-struct name (field ...) option ...)")]
+    #[usage("(define-struct (name parent) (field ...) option ...)")]
     #[example("(define-struct point (x y)) (point-y (make-point 1 2))", "2")]
     fn define_struct(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
-        define(cx, form, body, Constructors::Both)
+        Definition::parse(cx, form, Constructors::Both)?.declare(cx, body);
+        Ok(())
     }
 
     /// Makes an instance like another, but for the fields that are given.
     #[form("struct-copy", SCHEME, Expression)]
     #[usage("(struct-copy name expression [field expression] ...)")]
+    #[usage("(struct-copy name expression [field #:parent ancestor expression] ...)")]
     #[example("(struct point (x y)) (point-y (struct-copy point (point 1 2) [y 5]))", "5")]
     fn struct_copy(cx: &mut Expander, form: Use) -> Result<Kind> {
         let [name, original, changes @ ..] = form.parts else {
@@ -40,15 +48,15 @@ forms!(
         let mut bindings = vec![(instance.clone(), cx.expression(original))];
         let mut contents = Vec::from_iter((0..fields.len()).map(Operation::Get).map(of_original));
         for change in changes {
-            let Some([field, value]) = change.as_list() else {
-                return Err(form.expected("a field and an expression", change));
-            };
-            let at = fields.iter().position(|known| field.as_symbol() == Some(&known.name));
-            let at = at.ok_or_else(|| form.expected(&format!("a field of {name}"), field))?;
+            let (at, value) = changed_field(cx, form, &structure, change)?;
+            if matches!(contents[at].kind, Kind::Variable(_)) {
+                return Err(form.error(change.span, "this field is given more than once"));
+            }
             let variable = build.temporary(&fields[at].name);
             contents[at] = build.variable(&variable);
             bindings.push((variable, cx.expression(value)));
         }
+        let contents = Vec::from_iter(structure.initialised().map(|at| contents[at].clone()));
         let copy = build.instance(&structure, Operation::Make, contents);
         let complaint = format!("struct-copy: expects an instance of {name}, given ");
         let failure = build.raise_about(complaint, &instance);
@@ -57,48 +65,27 @@ forms!(
     }
 );
 
-fn define(cx: &mut Expander, form: Use, body: &mut Body, constructors: Constructors) -> Result<()> {
-    let (name, rest) = form.first("the structure's name")?;
-    if name.as_list().is_some() || rest.len() > 1 && rest[0].as_symbol().is_some() {
-        return Err(unsupported(form.name(), form.span, "structure inheritance"));
-    }
-    let name = form.identifier("the structure's name", name)?;
-    let (fields, options) = Use { parts: rest, ..form }.first_list("fields in parentheses")?;
-    let options = keywords(form, options, &["transparent", "mutable"])?;
-    let fields = fields.iter().map(|it| field(form, it)).collect::<Result<Vec<_>>>()?;
-    form.distinct("field", fields.iter().map(|(name, _)| name))?;
-    let fields = fields.into_iter().map(|(name, mutable)| Field {
-        name: name.name,
-        mutable: mutable || options.contains(&"mutable"),
-    });
-    let structure = body.build(Blueprint {
-        name: name.name.clone(),
-        span: name.span,
-        fields: fields.collect(),
-        constructors,
-        transparent: options.contains(&"transparent"),
-        built_in: None,
-    });
-    body.structure(cx, &name, &structure, Vec::new());
-    body.bind(cx, &name, Binding::Structure(structure));
-    Ok(())
-}
-
-/// A field's name, and whether it is mutable.
-fn field(form: Use, syntax: &Syntax) -> Result<(Identifier, bool)> {
-    let (name, options) =
-        syntax.as_list().and_then(<[Syntax]>::split_first).unwrap_or((syntax, &[]));
-    let name = form.identifier("the name of a field", name)?;
-    Ok((name, !keywords(form, options, &["mutable"])?.is_empty()))
-}
-
-fn keywords<'s>(form: Use, options: &'s [Syntax], known: &[&str]) -> Result<Vec<&'s str>> {
-    let keyword = |option: &'s Syntax| match &option.kind {
-        SyntaxKind::Keyword(name) if known.contains(&&**name) => Ok(&**name),
-        SyntaxKind::Keyword(name) => {
-            Err(unsupported(form.name(), option.span, &format!("structure option #:{name}")))
+/// The position of the field that a clause of `struct-copy` changes, and its new value.
+fn changed_field<'s>(
+    cx: &mut Expander,
+    form: Use,
+    structure: &Rc<Structure>,
+    change: &'s Syntax,
+) -> Result<(usize, &'s Syntax)> {
+    let (field, owner, value) = match change.as_list() {
+        Some([field, value]) => (field, structure.clone(), value),
+        Some([field, keyword, name, value])
+            if keyword.as_keyword().is_some_and(|it| &**it == "parent") =>
+        {
+            let ancestor = cx.structure_in(form, name)?;
+            if !structure.lineage().any(|it| *it == *ancestor) {
+                return Err(form.expected(&format!("an ancestor of {}", structure.name), name));
+            }
+            (field, ancestor, value)
         }
-        _ => Err(form.expected("an option, such as #:mutable", option)),
+        _ => return Err(form.expected("a field and an expression", change)),
     };
-    options.iter().map(keyword).collect()
+    let mut own = owner.initialised().filter(|&at| at >= owner.inherited());
+    let at = own.find(|&at| field.as_symbol() == Some(&owner.fields[at].name));
+    Ok((at.ok_or_else(|| form.expected(&format!("a field of {}", owner.name), field))?, value))
 }

@@ -8,7 +8,7 @@ use htdpc_runtime::data::tables::{FileId, StructureId};
 use rustc_hash::FxHashMap;
 
 use super::files::FILES;
-use crate::entity::{Blueprint, Constructors, Extent, Field, Structure};
+use crate::entity::{self, Blueprint, Constructors, Extent, Field, Structure};
 use crate::macros::Rules;
 use crate::syntax::{Formals, Home, Name, Scopes, Syntax, SyntaxKind};
 
@@ -57,7 +57,12 @@ impl Entry {
             });
             Rc::new(entry)
         };
-        READ.with_borrow_mut(|entries| entries.entry((file, offset)).or_insert_with(read).clone())
+        // Reading a structure type reads its parent.
+        READ.with_borrow(|entries| entries.get(&(file, offset)).cloned()).unwrap_or_else(|| {
+            let entry = read();
+            READ.with_borrow_mut(|entries| entries.insert((file, offset), entry.clone()));
+            entry
+        })
     }
 
     fn read(file: usize, offset: usize) -> Option<Entry> {
@@ -145,7 +150,13 @@ impl Function {
 }
 
 fn structure(parts: &[Syntax], constructors: Constructors) -> Option<Content> {
-    let [name, fields, options @ ..] = parts else { return None };
+    let (name, parent, fields, options) = match parts {
+        [name, parent, fields, options @ ..] if let Some(parent) = parent.as_symbol() => {
+            (name, Some(structure_named(parent)?), fields, options)
+        }
+        [name, fields, options @ ..] => (name, None, fields, options),
+        _ => return None,
+    };
     let field = |name: &Syntax| Some(Field { name: name.identifier()?.name, mutable: true });
     let is_transparent =
         |it: &Syntax| matches!(&it.kind, SyntaxKind::Keyword(it) if &**it == "transparent");
@@ -157,5 +168,15 @@ fn structure(parts: &[Syntax], constructors: Constructors) -> Option<Content> {
         transparent: constructors == Constructors::Make || options.iter().any(is_transparent),
         built_in: StructureId::built_in(name.as_symbol()?),
     };
-    Some(Content::Structure(blueprint.build(Extent::Module)))
+    let options = entity::Options { parent, ..entity::Options::default() };
+    Some(Content::Structure(blueprint.build_with(options, Extent::Module)))
+}
+
+/// The type that a `struct` in any file defines. The index cannot say, as it is made from these.
+fn structure_named(name: &str) -> Option<Rc<Structure>> {
+    let start = format!("\n(struct {name} ");
+    let mut files = FILES.iter().enumerate();
+    let entry = files.find_map(|(file, it)| Some(Entry::at(file, it.text.find(&start)? + 1)))?;
+    let Content::Structure(structure) = &entry.content else { return None };
+    Some(structure.clone())
 }

@@ -46,4 +46,5 @@ pub static FILES: &[File] = files! {
     "image": IMAGE,
     "world": UNIVERSE,
     "posn": TEACHING | POSN,
+    "keywords": SCHEME,
 };

@@ -7,7 +7,7 @@ use crate::memory::value::{Kind, List, Object, Pair};
 use crate::{Runtime, Value, argument, primitives};
 
 /// A cell or a structure under construction.
-pub struct Record(Object);
+pub struct Record(pub(super) Object);
 pub struct Link(pub Pair);
 pub struct Items(List);
 
