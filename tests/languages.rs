@@ -133,7 +133,6 @@ fn what_lies_outside_the_scheme_level_is_named() {
         ("racket", "(define/contract x number? 1)", "has no contracts"),
         ("racket", "(provide (contract-out [f any/c]))", "has no contracts"),
         ("racket", "(thread void)", "has no threads"),
-        ("racket", "(for ([i 3]) i)", "has no for loops"),
         ("racket", "(with-handlers () 1)", "has no exception handlers"),
         (
             "racket",

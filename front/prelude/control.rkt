@@ -21,7 +21,9 @@
 ;; For patterns with dots.
 
 (define (%has-items? value count)
-  (and (list? value) (>= (length value) count)))
+  (and (%finite-list? value)
+       (let more ([items value] [count count])
+         (or (eq? count 0) (and (pair? items) (more (cdr items) (- count 1)))))))
 
 (define (%only-last items count)
   (list-tail items (- (length items) count)))
@@ -33,8 +35,32 @@
 (define (%all-match? matches? items)
   (or (null? items) (and (matches? (car items)) (%all-match? matches? (cdr items)))))
 
-(define (%each-match part items)
-  (if (null? items) '() (cons (part (car items)) (%each-match part (cdr items)))))
+;; A row holds the values of a pattern's variables. False stands for a value that does not match.
+
+(define (%match-rows row-of items)
+  (let loop ([items items] [rows '()])
+    (if (null? items)
+        (reverse rows)
+        (let ([row (row-of (car items))])
+          (and row (loop (cdr items) (cons row rows)))))))
+
+;; Gives `attempt` the rows of some first items, last row first, and the rest. The longest run is first.
+(define (%match-run row-of items least attempt)
+  (let longer ([rest items] [rows '()] [count 0])
+    (or (let ([row (and (pair? rest) (row-of (car rest)))])
+          (and row (longer (cdr rest) (cons row rows) (+ count 1))))
+        (and (>= count least) (attempt rows rest)))))
+
+;; Gives `attempt` each item in turn, with a list of the others.
+(define (%match-pick items attempt)
+  (and (%finite-list? items)
+       (let pick ([before '()] [after items])
+         (and (pair? after)
+              (or (attempt (car after) (append (reverse before) (cdr after)))
+                  (pick (cons (car after) before) (cdr after)))))))
+
+(define (%table-entries table)
+  (hash-map table list))
 
 (define (%column rows index)
   (if (null? rows) '() (cons (vector-ref (car rows) index) (%column (cdr rows) index))))

@@ -24,11 +24,6 @@ const FEATURES: &[(&str, &str)] = &[
         "define/contract define-struct/contract struct/contract provide/contract contract-out -> \
          ->* ->i or/c and/c any/c listof",
     ),
-    (
-        "for loops",
-        "for for* for/list for*/list for/sum for*/sum for/product for/and for*/and for/or for*/or \
-         for/fold for*/fold for/vector for/hash for/first for/last in-range in-list in-naturals",
-    ),
     ("threads", "thread thread-wait make-semaphore make-channel sync future touch place"),
     ("exception handlers", "with-handlers with-handlers* call-with-exception-handler raise guard"),
     ("parameters", "make-parameter parameterize parameterize*"),

@@ -1,6 +1,9 @@
 //! Parts that several forms have in common.
 
+use htdpc_runtime::data::source::Span;
+
 use crate::expand::{Expander, Use};
+use crate::names::Form;
 use crate::syntax::{Identifier, Result, Syntax};
 use crate::tree::{Dialect, Expr, Kind, Origin};
 
@@ -36,4 +39,25 @@ pub fn assignment(
 ) -> Kind {
     let target = Expr { kind: target, span: name.span, origin: Origin::Named };
     Kind::Set(dialect, Box::new([target, cx.named(Some(&name.name), value)]))
+}
+
+/// A use of a form, which a definition keeps for its second pass.
+pub struct Kept {
+    form: Form,
+    head: Syntax,
+    parts: Vec<Syntax>,
+    span: Span,
+}
+
+impl From<Use<'_>> for Kept {
+    fn from(Use { form, head, parts, span, .. }: Use) -> Kept {
+        Kept { form, head: head.clone(), parts: parts.to_vec(), span }
+    }
+}
+
+impl Kept {
+    pub fn get(&self) -> Use<'_> {
+        let Kept { form, ref head, ref parts, span } = *self;
+        Use { form, head, parts, span, result_name: None }
+    }
 }

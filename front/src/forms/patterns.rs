@@ -13,20 +13,38 @@ use crate::tree::{Expr, Kind, Match, Pattern, PatternKind};
 
 /// The variables of one clause's pattern.
 #[derive(Default)]
-pub struct Variables(FxHashMap<Key, (Identifier, Variable)>);
+pub struct Variables {
+    all: FxHashMap<Key, Variable>,
+    /// Those that have a value at this point of the pattern, in order.
+    bound: Vec<(Identifier, Variable)>,
+}
 
 impl Variables {
     /// The pattern for a name, which is the same variable wherever it occurs.
     pub fn pattern(&mut self, name: Identifier) -> PatternKind {
-        let new = || (name.clone(), Variable::new(name.name.clone(), name.span, Extent::Local));
-        PatternKind::Variable(self.0.entry(name.key()).or_insert_with(new).1.clone())
+        let known = self.all.len();
+        let new = || Variable::new(name.name.clone(), name.span, Extent::Local);
+        let variable = self.all.entry(name.key()).or_insert_with(new).clone();
+        if self.all.len() > known || self.bound.iter().all(|(_, it)| *it != variable) {
+            self.bound.push((name, variable.clone()));
+        }
+        PatternKind::Variable(variable)
+    }
+
+    pub fn bound(&self) -> &[(Identifier, Variable)] {
+        &self.bound
+    }
+
+    /// Keeps only the first `count` variables in scope, and gives the others.
+    pub fn withdraw(&mut self, count: usize) -> Vec<(Identifier, Variable)> {
+        self.bound.split_off(count)
     }
 
     /// Expands a clause's answer, with the variables in scope.
-    pub fn around<T>(self, cx: &mut Expander, answer: impl FnOnce(&mut Expander) -> T) -> T {
+    pub fn around<T>(&self, cx: &mut Expander, answer: impl FnOnce(&mut Expander) -> T) -> T {
         cx.scoped(|cx| {
-            for (name, variable) in self.0.into_values() {
-                cx.env.bind_local(&name, Binding::Variable(variable, Role::PARAMETER));
+            for (name, variable) in &self.bound {
+                cx.env.bind_local(name, Binding::Variable(variable.clone(), Role::PARAMETER));
             }
             answer(cx)
         })

@@ -58,7 +58,22 @@ const LIBRARIES: &[(&str, Libraries)] = &[
 ];
 
 /// The module paths that export only some of the names of these libraries, and those names.
-const PARTS: &[(&str, Libraries, &str)] = &[("racket/local", Libraries::RACKET, "local")];
+const PARTS: &[(&str, Libraries, &str)] = &[
+    ("racket/local", Libraries::RACKET, "local"),
+    ("racket/match", Libraries::RACKET, MATCH),
+    ("scheme/match", Libraries::RACKET, MATCH),
+    (
+        "racket/sequence",
+        Libraries::RACKET,
+        "empty-sequence in-slice sequence->list sequence-andmap sequence-append sequence-count \
+         sequence-filter sequence-fold sequence-for-each sequence-length sequence-map \
+         sequence-ormap sequence-ref",
+    ),
+];
+
+const MATCH: &str = "match match* match/values match-lambda match-lambda* match-lambda** match-λ \
+    match-λ* match-λ** match-let match-let* match-let-values match-let*-values match-letrec \
+    match-define match-define-values define/match";
 
 /// What a built-in module path exports.
 #[derive(Clone, Copy)]

@@ -81,6 +81,13 @@ impl Formals {
         self.required.iter().chain(optional).chain(&self.rest)
     }
 
+    /// All the parameters, in the order that they are written.
+    pub fn variables(&self) -> Vec<&Identifier> {
+        let mut all = Vec::from_iter(self.names());
+        self.keywords.iter().rev().for_each(|it| all.insert(it.position, &it.name));
+        all
+    }
+
     /// The parameters as the manual shows them.
     pub fn usage(&self) -> Vec<String> {
         let required = self.required.iter().map(Identifier::to_string);

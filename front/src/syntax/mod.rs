@@ -207,6 +207,10 @@ impl Identifier {
         (self.name.clone(), self.scopes)
     }
 
+    pub fn to_syntax(&self) -> Syntax {
+        Syntax::new(SyntaxKind::Symbol(self.name.clone()), self.span, self.scopes)
+    }
+
     /// Another name, as if it were written where this one is.
     pub fn renamed(&self, name: impl Into<Name>) -> Identifier {
         Identifier { name: name.into(), ..*self }

@@ -1,8 +1,6 @@
 //! Traversing the tree.
 
-use super::{
-    Answer, Clause, Expr, Item, ItemKind, Kind, Pattern, PatternKind, Signature, SignatureKind,
-};
+use super::{Answer, Clause, Expr, Item, ItemKind, Kind, Pattern, Signature, SignatureKind};
 
 type Visit<'v, 'a> = &'v mut dyn FnMut(&'a Expr);
 
@@ -93,18 +91,7 @@ impl Clause {
 
 impl Pattern {
     fn each_child<'a>(&'a self, visit: Visit<'_, 'a>) {
-        let parts: Vec<&Pattern> = match &self.kind {
-            PatternKind::Satisfies(predicate) => return visit(predicate),
-            PatternKind::Anything | PatternKind::Variable(_) | PatternKind::Literal(_) => return,
-            PatternKind::Boolean(_) | PatternKind::Empty => return,
-            PatternKind::List(items, rest) => items.iter().chain([&**rest]).collect(),
-            PatternKind::Split(front, _, back) => vec![front, back],
-            PatternKind::Each(part, _) | PatternKind::Vector(part) | PatternKind::Box(part) => {
-                vec![part]
-            }
-            PatternKind::Structure(_, parts) | PatternKind::All(parts) => parts.iter().collect(),
-        };
-        parts.into_iter().for_each(|part| part.each_child(visit));
+        self.descendants().filter_map(Pattern::expression).for_each(visit);
     }
 }
 

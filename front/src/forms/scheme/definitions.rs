@@ -16,20 +16,17 @@ forms!(
     #[usage("(define (name variable ... [variable default] ... . rest) body ...)")]
     #[example("(define (greet [who \"you\"]) (string-append \"hi \" who)) (greet)", "\"hi you\"")]
     fn define(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
-        let (mut header, rest) = form.first("a name")?;
-        let mut layers = Vec::new();
-        while let ([inner, items @ ..], tail) = header.items_and_tail() {
-            layers.push(Formals::from_parts(form.name(), items, tail)?);
-            header = inner;
-        }
-        let name = form.identifier("a name", header)?;
-        if layers.is_empty() {
-            define_one(cx, body, &name, form.sole(form.span, "after the name", rest)?);
+        let (header, rest) = form.first("a name")?;
+        let header = Header::parse(form, header)?;
+        if !header.is_function() {
+            define_one(cx, body, &header.name, form.sole(form.span, "after the name", rest)?);
             return Ok(());
         }
         let (variable, span, rest) =
-            (body.variable(cx, &name, Role::DEFINED), form.span, rest.to_vec());
-        body.define(cx, variable, move |cx| curried(cx, Some(&name.name), span, &layers, &rest));
+            (body.variable(cx, &header.name, Role::DEFINED), form.span, rest.to_vec());
+        body.define(cx, variable, move |cx| {
+            header.function(cx, span, &|cx| lambda_body(cx, span, &rest))
+        });
         Ok(())
     }
 
@@ -45,15 +42,47 @@ forms!(
     }
 );
 
-/// `layers` holds the parameters of the nested functions, the outermost last.
+/// What a definition defines: `name`, `(name variable ...)`, `((name variable ...) variable ...)`.
+pub struct Header {
+    pub name: Identifier,
+    /// The parameters of the nested functions, the outermost last.
+    layers: Vec<Formals>,
+}
+
+type Expand<'a> = &'a dyn Fn(&mut Expander) -> Result<Expr>;
+
+impl Header {
+    pub fn parse(form: Use, mut header: &Syntax) -> Result<Header> {
+        let mut layers = Vec::new();
+        while let ([inner, items @ ..], tail) = header.items_and_tail() {
+            layers.push(Formals::from_parts(form.name(), items, tail)?);
+            header = inner;
+        }
+        Ok(Header { name: form.identifier("a name", header)?, layers })
+    }
+
+    pub fn is_function(&self) -> bool {
+        !self.layers.is_empty()
+    }
+
+    /// The parameters, in the order that they are written.
+    pub fn variables(&self) -> impl Iterator<Item = &Identifier> {
+        self.layers.iter().rev().flat_map(Formals::variables)
+    }
+
+    pub fn function(&self, cx: &mut Expander, span: Span, body: Expand) -> Result<Expr> {
+        curried(cx, Some(&self.name.name), span, &self.layers, body)
+    }
+}
+
 fn curried(
     cx: &mut Expander,
     name: Option<&Name>,
     span: Span,
     layers: &[Formals],
-    body: &[Syntax],
+    body: Expand,
 ) -> Result<Expr> {
-    let Some((formals, inner)) = layers.split_last() else { return lambda_body(cx, span, body) };
+    let Some((formals, inner)) = layers.split_last() else { return body(cx) };
     let function =
         functions::function(cx, name, formals, |cx| curried(cx, None, span, inner, body));
     Ok(Builder(span).node(function?))

@@ -5,6 +5,7 @@ mod bodies;
 pub mod conditionals;
 pub mod definitions;
 pub mod functions;
+pub mod loops;
 pub mod macros;
 pub mod modules;
 pub mod sequencing;

@@ -47,4 +47,5 @@ pub static FILES: &[File] = files! {
     "world": UNIVERSE,
     "posn": TEACHING | POSN,
     "keywords": SCHEME,
+    "iteration": SCHEME | RACKET,
 };

@@ -1,64 +1,13 @@
-//! The `match` of Advanced Student and of Racket.
+//! Reading the patterns that Advanced Student and Racket share.
 
 use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::source::Span;
 
-use super::patterns::{self, Variables};
-use super::scheme;
-use super::template::{self, Piece, Template};
-use crate::expand::{Expander, Use, forms};
+use crate::expand::{Expander, Use};
+use crate::forms::patterns::{self, Variables};
+use crate::forms::template::{self, Piece, Template};
 use crate::syntax::{Result, Syntax, SyntaxKind};
-use crate::tree::{Dialect, Kind, Pattern, PatternKind};
-
-const CLAUSE: &str = "a clause with a pattern and an answer";
-
-forms!(
-    /// Gives the answer of the first clause whose pattern fits the value. A pattern is a name, `_`,
-    /// a literal, a quoted or backquoted datum, `(cons p p)`, `(list p ...)`, `(list* p ...)`,
-    /// `(vector p ...)`, `(box p)` or `(struct name (p ...))`.
-    #[form("match", ASL, Expression)]
-    #[usage("(match expression [pattern answer] ...)")]
-    #[example("(match (list 1 2) [(list a) a] [(list a b) (+ a b)])", "3")]
-    fn match_(cx: &mut Expander, form: Use) -> Result<Kind> {
-        let (subject, clauses) = form.first("an expression")?;
-        clauses.first().ok_or_else(|| form.expected(CLAUSE, None))?;
-        let mut checked = Vec::new();
-        for clause in clauses {
-            let (pattern, answers) = form.split(CLAUSE, clause)?;
-            checked.push((pattern, cx.sole_checked(form, clause.span, "for the answer", answers)?));
-        }
-        let clause = |(pattern, answer)| parse(cx, form, Dialect::Teaching, pattern, answer);
-        let clauses = checked.into_iter().map(clause).collect::<Result<_>>()?;
-        patterns::matching(cx, subject, clauses, |cx, answer| Ok(cx.answer(form, answer)))
-    }
-
-    /// Evaluates the body of the first clause whose pattern fits the value. Besides Advanced
-    /// Student's patterns there are booleans, `(name p ...)` for a structure, and `(? predicate p)`.
-    #[form("match", RACKET, Expression)]
-    #[usage("(match expression [pattern body ...] ...)")]
-    #[example("(match '(1 2) [(list (? odd? a) _) a])", "1")]
-    fn racket_match(cx: &mut Expander, form: Use) -> Result<Kind> {
-        let (subject, clauses) = form.first("an expression")?;
-        let clauses = clauses.iter().map(|clause| {
-            let (pattern, body) = form.split(CLAUSE, clause)?;
-            parse(cx, form, Dialect::Scheme, pattern, body)
-        });
-        let clauses = clauses.collect::<Result<_>>()?;
-        patterns::matching(cx, subject, clauses, |cx, body| scheme::body(cx, form, body))
-    }
-);
-
-/// A clause, with its pattern read.
-fn parse<A>(
-    cx: &mut Expander,
-    form: Use,
-    dialect: Dialect,
-    pattern: &Syntax,
-    answer: A,
-) -> Result<(Pattern, Variables, A)> {
-    let mut parser = Parser { cx, form, dialect, variables: Variables::default() };
-    Ok((parser.pattern(pattern)?, parser.variables, answer))
-}
+use crate::tree::{Dialect, Pattern, PatternKind};
 
 /// One part of a list pattern.
 enum Element {
@@ -69,15 +18,21 @@ enum Element {
     Run(Pattern),
 }
 
-struct Parser<'a> {
-    cx: &'a mut Expander,
-    form: Use<'a>,
+pub struct Parser<'a> {
+    pub cx: &'a mut Expander,
+    pub form: Use<'a>,
     dialect: Dialect,
-    variables: Variables,
+    pub variables: Variables,
+    /// Whether to leave the expressions unexpanded, as only the variables are wanted.
+    pub is_skimming: bool,
 }
 
-impl Parser<'_> {
-    fn pattern(&mut self, syntax: &Syntax) -> Result<Pattern> {
+impl<'a> Parser<'a> {
+    pub fn new(cx: &'a mut Expander, form: Use<'a>, dialect: Dialect) -> Parser<'a> {
+        Parser { cx, form, dialect, variables: Variables::default(), is_skimming: false }
+    }
+
+    pub fn pattern(&mut self, syntax: &Syntax) -> Result<Pattern> {
         let is_teaching = self.dialect == Dialect::Teaching;
         let kind = match (&syntax.kind, syntax.identifier()) {
             (_, Some(name)) => match self.cx.env.meaning(syntax).filter(|_| is_teaching) {
@@ -114,8 +69,9 @@ impl Parser<'_> {
         parts: &[Syntax],
     ) -> Result<PatternKind> {
         let (is_racket, span) = (self.dialect == Dialect::Scheme, syntax.span);
-        let unbound = head.as_symbol().filter(|name| ["struct", "?"].contains(name));
-        match (unbound.or(self.cx.env.meaning(head)), parts) {
+        // Racket goes by the spelling, whatever the name is bound to.
+        let spelling = head.as_symbol().filter(|&name| is_racket || name == "struct");
+        match (spelling.or(self.cx.env.meaning(head)), parts) {
             (Some("quote"), [quoted]) => Ok(PatternKind::Literal(quoted.clone())),
             (Some("quasiquote"), [_]) => {
                 let form = Use { parts, head, span, ..self.form };
@@ -133,28 +89,31 @@ impl Parser<'_> {
             (Some("struct"), [name, fields]) if let Some(fields) = fields.as_list() => {
                 self.structure(span, name, fields)
             }
-            (Some("?"), [predicate, others @ ..]) if is_racket => {
-                let test = PatternKind::Satisfies(Box::new(self.cx.function_operand(predicate)?));
-                let mut all = vec![test.at(predicate.span)];
-                all.extend(self.patterns(others)?);
-                Ok(PatternKind::All(all))
-            }
-            (Some("and"), _) if is_racket => Ok(PatternKind::All(self.patterns(parts)?)),
-            _ if is_racket => self.structure(span, head, parts),
+            _ if is_racket => self.racket_compound(syntax, head, parts),
             _ => Err(self.form.expected("a pattern", syntax)),
         }
     }
 
-    fn patterns(&mut self, all: &[Syntax]) -> Result<Vec<Pattern>> {
+    pub fn patterns(&mut self, all: &[Syntax]) -> Result<Vec<Pattern>> {
         all.iter().map(|syntax| self.pattern(syntax)).collect()
     }
 
-    fn structure(&mut self, span: Span, name: &Syntax, fields: &[Syntax]) -> Result<PatternKind> {
+    pub fn structure(
+        &mut self,
+        span: Span,
+        name: &Syntax,
+        fields: &[Syntax],
+    ) -> Result<PatternKind> {
         let fields = self.patterns(fields)?;
         patterns::structure(self.form, span, self.cx.structure_in(self.form, name)?, fields)
     }
 
-    fn list(&mut self, span: Span, items: &[Syntax], rest: Option<&Syntax>) -> Result<PatternKind> {
+    pub fn list(
+        &mut self,
+        span: Span,
+        items: &[Syntax],
+        rest: Option<&Syntax>,
+    ) -> Result<PatternKind> {
         let elements = items.iter().map(|item| match repetition(item) {
             Some(least) => Ok(Element::Repeat(item.span, least)),
             None => self.pattern(item).map(Element::Item),
@@ -188,38 +147,41 @@ impl Parser<'_> {
         Ok(self.assemble(span, elements, tail)?.at(span))
     }
 
-    /// A list may have one stretch of unknown length, which takes what the other items leave.
     fn assemble(
         &self,
         span: Span,
-        elements: Vec<Element>,
+        mut elements: Vec<Element>,
         tail: Option<Pattern>,
     ) -> Result<PatternKind> {
-        let (mut before, mut run, mut after) = (Vec::new(), None, Vec::new());
-        for element in elements {
-            match element {
-                Element::Item(item) if run.is_none() => before.push(item),
-                Element::Item(item) => after.push(item),
-                _ if run.is_some() || tail.is_some() => {
-                    let complaint = "a list pattern can have only one part of unknown length";
-                    return Err(self.form.error(span, complaint));
-                }
-                Element::Run(pattern) => run = Some(pattern),
-                Element::Repeat(dots, least) => {
-                    let item = before.pop().ok_or_else(|| self.stray_dots(dots))?;
-                    run = Some(PatternKind::Each(Box::new(item), least).at(span));
-                }
-            }
-        }
-        let rest = match run {
-            Some(run) if after.is_empty() => run,
-            Some(run) => {
-                let (count, back) = (after.len(), PatternKind::proper_list(after, span).at(span));
-                PatternKind::Split(Box::new(run), count, Box::new(back)).at(span)
-            }
-            None => tail.unwrap_or(PatternKind::Empty.at(span)),
+        // The last items, in reverse, and what follows them unless that is the end.
+        let (mut items, mut rest) = (Vec::new(), tail);
+        let list = |mut items: Vec<Pattern>, rest: Option<Pattern>| {
+            items.reverse();
+            PatternKind::List(items, Box::new(rest.unwrap_or(PatternKind::Empty.at(span))))
         };
-        Ok(PatternKind::List(before, Box::new(rest)))
+        while let Some(element) = elements.pop() {
+            let run = match element {
+                Element::Item(item) => {
+                    items.push(item);
+                    continue;
+                }
+                Element::Run(pattern) => pattern,
+                Element::Repeat(dots, least) => match elements.pop() {
+                    Some(Element::Item(item)) => PatternKind::Each(Box::new(item), least).at(span),
+                    _ => return Err(self.stray_dots(dots)),
+                },
+            };
+            let (count, is_fixed) = (items.len(), rest.is_none());
+            let back = list(std::mem::take(&mut items), rest).at(span);
+            rest = Some(match (is_fixed, count) {
+                (true, 0) => run,
+                (true, _) => PatternKind::Split(Box::new(run), count, Box::new(back)).at(span),
+                (false, _) => append(run, back).ok_or_else(|| {
+                    self.form.error(span, "only a list pattern can be spliced in here")
+                })?,
+            });
+        }
+        Ok(list(items, rest))
     }
 
     fn stray_dots(&self, span: Span) -> Diagnostic {
@@ -227,8 +189,23 @@ impl Parser<'_> {
     }
 }
 
+/// A pattern for a list that begins as `front` says and goes on as `back` does.
+fn append(front: Pattern, back: Pattern) -> Option<Pattern> {
+    let kind = match front.kind {
+        PatternKind::Empty => return Some(back),
+        PatternKind::List(items, rest) => PatternKind::List(items, Box::new(append(*rest, back)?)),
+        PatternKind::Each(item, least) => PatternKind::Run(item, least, Box::new(back)),
+        PatternKind::Split(first, _, second) => return append(*first, append(*second, back)?),
+        PatternKind::Run(item, least, rest) => {
+            PatternKind::Run(item, least, Box::new(append(*rest, back)?))
+        }
+        _ => return None,
+    };
+    Some(kind.at(front.span))
+}
+
 /// How many items `...` or `..2` asks for at least.
-fn repetition(syntax: &Syntax) -> Option<usize> {
+pub fn repetition(syntax: &Syntax) -> Option<usize> {
     match syntax.as_symbol()? {
         "..." | "___" => Some(0),
         name => name
