@@ -13,6 +13,18 @@ fn run_prints_values_and_reports_checks_apart() {
 }
 
 #[test]
+fn a_file_in_place_of_a_command_is_run() {
+    let program = "#lang htdp/bsl\n(random 1000)";
+    let folder = Folder::with_main(program).with("script", program).with("test", program);
+    let expected = folder.htdpc(&["run", "main.rkt", "--seed", "1"]).exits(0);
+    assert_eq!(folder.htdpc(&["main.rkt", "--seed", "1"]), expected);
+    assert_eq!(folder.htdpc(&["script", "--seed", "1"]), expected);
+    assert!(folder.htdpc(&["test"]).exits(2).stderr.contains("<PATH>"));
+    assert!(folder.htdpc(&["missing.rkt"]).exits(2).stderr.contains("cannot read missing.rkt"));
+    assert!(folder.htdpc(&["tets"]).exits(2).stderr.contains("'test'"));
+}
+
+#[test]
 fn run_ends_with_the_code_that_the_program_asks_for() {
     let folder = Folder::with_main("#lang racket\n(display 1)\n(exit 7)\n(display 2)");
     assert_eq!(folder.on_both_engines(&["run", "main.rkt"]).exits(7).stdout, "1");

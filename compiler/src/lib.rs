@@ -23,6 +23,7 @@ mod limits;
 mod load;
 mod released;
 mod run;
+mod tokens;
 
 // The command and the compiler's stages. `docs/architecture.md` describes them.
 #[doc(hidden)]
@@ -33,6 +34,10 @@ pub mod command;
 pub mod coverage;
 #[doc(hidden)]
 pub mod flow;
+#[doc(hidden)]
+pub mod format;
+#[doc(hidden)]
+pub mod lsp;
 #[doc(hidden)]
 pub mod native;
 #[doc(hidden)]

@@ -8,7 +8,9 @@ mod compile;
 mod convert;
 mod coverage;
 mod doc;
+mod fmt;
 mod grade;
+mod lsp;
 mod manual;
 mod options;
 mod repl;
@@ -17,13 +19,15 @@ mod surroundings;
 mod test;
 mod watch;
 
-use std::io;
+use std::ffi::OsString;
+use std::path::Path;
+use std::{env, io};
 
 use clap::{Parser, Subcommand};
 use htdpc_runtime::harness::{self, Exit};
 use htdpc_runtime::platform;
 
-use crate::deep_stack;
+use crate::{deep_stack, files};
 
 /// Compiles, runs and tests programs in the teaching languages of How to Design Programs.
 #[derive(Parser)]
@@ -36,6 +40,7 @@ struct Cli {
 const EXAMPLES: &str = "\
 Examples:
   htdpc run examples/library.rkt           Run a program and its checks
+  htdpc examples/library.rkt               The same
   htdpc build examples/bricks.rkt          Make an executable
   htdpc test examples/grading/submissions  Test every program in a folder
   htdpc help grade                         See how to mark a class's work
@@ -56,6 +61,8 @@ enum Command {
     Repl(repl::Repl),
     Doc(doc::Doc),
     Convert(convert::Convert),
+    Fmt(fmt::Fmt),
+    Lsp(lsp::Lsp),
     Completions(manual::Completions),
     Man(manual::ManPage),
 }
@@ -72,15 +79,31 @@ impl Command {
             Command::Repl(command) => command.execute(),
             Command::Doc(command) => command.execute(),
             Command::Convert(command) => command.execute(),
+            Command::Fmt(command) => command.execute(),
+            Command::Lsp(command) => command.execute(),
             Command::Completions(command) => command.execute(),
             Command::Man(command) => command.execute(),
         }
     }
 }
 
+/// The process's arguments, with `run` before a file that stands where the command belongs.
+fn arguments() -> Vec<OsString> {
+    let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
+    let is_file = |path: &Path| files::has_source_extension(path) || path.is_file();
+    let mut arguments = Vec::from_iter(env::args_os());
+    if arguments
+        .get(1)
+        .is_some_and(|it| !it.to_str().is_some_and(is_command) && is_file(it.as_ref()))
+    {
+        arguments.insert(1, "run".into());
+    }
+    arguments
+}
+
 pub fn main() -> Exit {
     harness::report_panics();
-    let command = match Cli::try_parse() {
+    let command = match Cli::try_parse_from(arguments()) {
         Ok(cli) => cli.command,
         Err(usage) if usage.use_stderr() => usage.exit(),
         Err(help) => return Exit::from_outcome(help.print().map(|()| Exit::SUCCESS)),

@@ -82,7 +82,7 @@ fn paragraph(text: &str) -> String {
 }
 
 /// The examples as they would look in the REPL.
-fn transcript(entry: &Documentation) -> String {
+pub(crate) fn transcript(entry: &Documentation) -> String {
     let exchange = |(program, printed): &(String, String)| {
         format!("> {}\n{printed}", program.replace('\n', "\n  ")).trim_end().to_owned() + "\n"
     };
@@ -90,7 +90,7 @@ fn transcript(entry: &Documentation) -> String {
 }
 
 /// `Intermediate Student and up, racket/base`
-fn availability(entry: &Documentation) -> String {
+pub(crate) fn availability(entry: &Documentation) -> String {
     let libraries = entry.libraries;
     let levels: Vec<_> =
         TEACHING_LEVELS.iter().filter(|it| libraries.contains(it.library)).collect();

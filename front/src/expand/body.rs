@@ -170,6 +170,7 @@ impl Body {
             cx.env.bind_local(name, binding);
             self.local_names.insert(name.key(), name.span)
         } else {
+            cx.env.note_binder(name, &binding);
             cx.env.module_mut().definitions.insert(name.key(), (binding, name.span)).map(|it| it.1)
         };
         if let Some(earlier) = earlier {
@@ -216,6 +217,7 @@ impl Body {
         structure: &Rc<Structure>,
         guards: Vec<(usize, Syntax)>,
     ) {
+        cx.env.note_binder(name, &Binding::Structure(structure.clone()));
         let only_calls = cx.env.level(name.scopes).operators == Operators::Functions;
         let is_first_order = only_calls && structure.own_constructor().is_none();
         let mut aliases = Vec::new();

@@ -19,7 +19,7 @@ mod require;
 pub mod scheme;
 mod shared;
 mod signatures;
-mod structures;
+pub mod structures;
 mod template;
 mod universe;
 

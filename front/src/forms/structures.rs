@@ -101,7 +101,7 @@ fn define_structure(
 }
 
 /// `game-state` becomes `GameState`.
-fn signature_name(name: &str) -> String {
+pub fn signature_name(name: &str) -> String {
     let (mut result, mut within_word) = (String::new(), false);
     for c in name.chars() {
         if within_word {

@@ -14,8 +14,8 @@ use crate::errors::Errors;
 use crate::expand::{Expander, Expansion, Files, Loader};
 use crate::forms::FORMS;
 use crate::lower::{self, Lowerer, Start};
-use crate::names::{Namespace, Reference, Terms};
-use crate::syntax::ModuleId;
+use crate::names::{Binding, Namespace, Reference, Terms};
+use crate::syntax::{Home, Identifier, ModuleId, Scopes};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -112,6 +112,19 @@ impl Frontend {
     /// Each use of a name so far, with what it means there.
     pub fn references(&self) -> &[Reference] {
         &self.expander.references
+    }
+
+    /// Each place that binds or imports a name, with its binding. A structure type's name is among
+    /// them even where it means something else.
+    pub fn binders(&self) -> &[Reference] {
+        &self.expander.env.binders
+    }
+
+    /// What `name` means at the top level of the main module.
+    pub fn resolve(&self, name: &str) -> Option<Binding> {
+        let span = Span { file: FileId(0), start: 0, end: 0 };
+        let scopes = Scopes::of(Home::Module(ModuleId::MAIN));
+        Some(self.expander.env.resolve(&Identifier { name: name.into(), span, scopes })?.0)
     }
 
     /// Each place that uses the built-in `name`, however it is spelt or imported there.

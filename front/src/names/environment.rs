@@ -19,7 +19,7 @@ use htdpc_runtime::data::tables::{Language, Table};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::binding::{Binding, Region, Source};
+use super::binding::{Binding, Reference, Region, Source};
 use super::catalog::Catalog;
 use super::namespace::Namespace;
 use crate::library::Level;
@@ -28,6 +28,8 @@ use crate::syntax::{Home, Identifier, Introduction, Key, ModuleId, Scopes, Synta
 pub struct Environment {
     pub catalog: &'static Catalog,
     pub modules: Table<ModuleId, Namespace>,
+    /// Each name that the user's files have bound so far, at the place that binds it.
+    pub binders: Vec<Reference>,
     /// Where the expansion is.
     region: Region,
     /// The bindings of each key that are in scope, outermost first, with their depths.
@@ -46,6 +48,7 @@ impl Environment {
         Environment {
             catalog,
             modules: Table::from_iter([main]),
+            binders: Vec::new(),
             region: Region { module: ModuleId::MAIN, depth: 0 },
             locals: FxHashMap::default(),
             trail: Vec::new(),
@@ -92,8 +95,15 @@ impl Environment {
         }
     }
 
+    pub fn note_binder(&mut self, name: &Identifier, binding: &Binding) {
+        if let Home::Module(_) = name.scopes.home {
+            self.binders.push(Reference { span: name.span, binding: binding.clone() });
+        }
+    }
+
     /// Binds a name in the innermost binding form.
     pub fn bind_local(&mut self, name: &Identifier, binding: Binding) {
+        self.note_binder(name, &binding);
         self.locals.entry(name.key()).or_default().push((self.region.depth, binding));
         self.trail.push(name.key());
     }

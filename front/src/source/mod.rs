@@ -82,6 +82,11 @@ impl Source {
     }
 }
 
+/// Whether a file is in DrRacket's editor format, so that its bytes are not its text.
+pub fn is_wxme(bytes: &[u8]) -> bool {
+    wxme::decode(bytes).is_some()
+}
+
 /// Whether a file that was found in a folder is a program in a teaching language. A file too
 /// damaged to tell counts as one, so that it gets reported.
 pub fn is_teaching_file(bytes: &[u8]) -> bool {

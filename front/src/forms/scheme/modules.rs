@@ -127,7 +127,8 @@ fn imports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
     match (&*head.name, parts) {
         (kind @ ("only-in" | "except-in" | "rename-in"), [inner, choices @ ..]) => {
             let owner = Identifier { span: spec.span, ..head.clone() };
-            let (chosen, others) = choose(&owner, imports(cx, inner)?, choices)?;
+            let all = imports(cx, inner)?;
+            let (chosen, others) = choose(cx, &owner, all, choices)?;
             Ok(match kind {
                 "only-in" => chosen,
                 "except-in" => others,
@@ -144,13 +145,20 @@ fn imports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
 }
 
 /// The bindings that `choices` name, under their new names, and the others.
-fn choose(owner: &Identifier, mut all: Exports, choices: &[Syntax]) -> Result<(Exports, Exports)> {
+fn choose(
+    cx: &mut Expander,
+    owner: &Identifier,
+    mut all: Exports,
+    choices: &[Syntax],
+) -> Result<(Exports, Exports)> {
     let available: FxHashMap<_, _> = all.iter().cloned().collect();
     let (mut chosen, mut taken) = (Vec::new(), FxHashSet::default());
     for choice in choices {
         let (old, new) = renaming(owner, choice)?;
         let missing = || owner.error(format!("the module does not provide {old}"));
-        chosen.push((new, available.get(&old.name).ok_or_else(missing)?.clone()));
+        let binding = available.get(&old.name).ok_or_else(missing)?;
+        cx.env.note_binder(&old, binding);
+        chosen.push((new, binding.clone()));
         taken.insert(old.name);
     }
     all.retain(|(name, _)| !taken.contains(name));
