@@ -32,6 +32,7 @@ mod saved_files;
 mod scale;
 mod signatures;
 mod srfi;
+mod stepper;
 mod support;
 mod teachpacks;
 mod universes;

@@ -47,6 +47,8 @@ pub mod passes;
 #[doc(hidden)]
 pub mod reference;
 #[doc(hidden)]
+pub mod step;
+#[doc(hidden)]
 pub mod types;
 
 pub use batch::{BatchOptions, Shard};

@@ -15,6 +15,7 @@ mod manual;
 mod options;
 mod repl;
 mod run;
+mod step;
 mod surroundings;
 mod test;
 mod watch;
@@ -59,6 +60,7 @@ enum Command {
     Grade(grade::Grade),
     Bench(bench::Bench),
     Repl(repl::Repl),
+    Step(step::Step),
     Doc(doc::Doc),
     Convert(convert::Convert),
     Fmt(fmt::Fmt),
@@ -77,6 +79,7 @@ impl Command {
             Command::Grade(command) => command.execute(),
             Command::Bench(command) => command.execute(),
             Command::Repl(command) => command.execute(),
+            Command::Step(command) => command.execute(),
             Command::Doc(command) => command.execute(),
             Command::Convert(command) => command.execute(),
             Command::Fmt(command) => command.execute(),

@@ -39,6 +39,7 @@ impl LoadOptions {
 pub struct Program {
     path: PathBuf,
     language: Language,
+    assumes_language: bool,
     options: LoadOptions,
     /// The core language can neither cross threads nor be dropped on a small stack. Each use makes
     /// it anew from these.
@@ -59,6 +60,18 @@ impl Program {
     /// Every file that the program is made from, including the main one.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
         self.sources.paths()
+    }
+
+    /// Whether neither the main file nor the options named a language.
+    pub(crate) fn assumes_language(&self) -> bool {
+        self.assumes_language
+    }
+
+    /// The program's trees, for a caller that rewrites them before they are lowered.
+    pub(crate) fn resolve(&self) -> io::Result<(Frontend, Expansion)> {
+        let (sources, options) = (self.sources.clone(), self.options.for_front_end());
+        expand(sources, &self.path, &options, Style::PLAIN, &mut drop)
+            .ok_or_else(|| io::Error::other("the program's own copy has errors"))
     }
 
     /// Expands the program, and tells `sink` of its language.
@@ -99,6 +112,7 @@ pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Program, Er
         Ok(Program {
             path: path.to_owned(),
             language: front.language(),
+            assumes_language: front.assumed_language() && options.language.is_none(),
             options: options.clone(),
             sources: disk.into_snapshot(),
         })

@@ -15,7 +15,8 @@ use crate::library::is_listed;
 /// The primitives that return several values.
 const PRODUCERS: &str = "values quotient/remainder integer-sqrt/remainder";
 /// The primitives that take several values as their first argument.
-const CONSUMERS: &str = "%print-values %expect-values %values->list %nth-of-values %keep-promise!";
+const CONSUMERS: &str =
+    "%observe %print-values %expect-values %values->list %nth-of-values %keep-promise!";
 
 #[derive(Default)]
 pub struct Plurals {

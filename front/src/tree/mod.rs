@@ -28,7 +28,7 @@ mod template;
 mod walk;
 
 pub use crate::entity::{Extent, Field, Operation, Options, Structure, Variable};
-pub(crate) use build::Builder;
+pub use build::Builder;
 pub use expr::*;
 pub use item::{Check, Item, ItemKind, Unit};
 pub use pattern::{Match, Pattern, PatternKind};

@@ -30,6 +30,9 @@ impl Default for Settings {
     }
 }
 
+/// Answers `%observe`, and keeps to the rules for a primitive.
+pub type Observer = Box<dyn FnMut(&mut Runtime, &[Value]) -> crate::Result<Value>>;
+
 pub struct Runtime {
     pub heap: Heap,
     pub symbols: Symbols,
@@ -39,6 +42,7 @@ pub struct Runtime {
     pub random: Random,
     pub violations: Violations,
     pub trial: Trial,
+    pub observer: Option<Observer>,
     pub gallery: Gallery,
     pub worlds: Worlds,
     pub(crate) promises: Promises,
@@ -59,6 +63,7 @@ impl Runtime {
             random: settings.seed.map(Random::from_seed).unwrap_or_default(),
             violations: Violations::default(),
             trial: Trial::default(),
+            observer: None,
             constants_loaded: 0,
         };
         runtime.load_constants();

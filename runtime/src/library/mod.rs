@@ -14,6 +14,7 @@ pub static GROUPS: &[&[&Primitive]] = &[
     primitives::characters::ALL,
     primitives::control::ALL,
     primitives::coverage::ALL,
+    primitives::observation::ALL,
     primitives::errors::ALL,
     primitives::general::ALL,
     primitives::hash_makers::ALL,

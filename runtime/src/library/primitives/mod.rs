@@ -17,6 +17,7 @@ pub mod letters;
 pub mod list_search;
 pub mod lists;
 pub mod numbers;
+pub mod observation;
 pub mod output;
 pub mod pairs;
 pub mod ports;
