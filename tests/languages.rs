@@ -54,6 +54,9 @@ fn each_level_has_rackets_names_and_the_stated_additions() {
     for (level, library) in LEVELS {
         let mut expected = racket.remove(level).unwrap();
         expected.extend(ADDITIONS.split(' ').map(str::to_owned));
+        if Libraries::FROM_ISL_PLUS.contains(library) {
+            expected.extend(["Posn", "PosnOf"].map(str::to_owned));
+        }
         let actual = exports(library);
         let differences: Vec<_> = expected.symmetric_difference(&actual).collect();
         assert!(differences.is_empty(), "{level}: {differences:?}");

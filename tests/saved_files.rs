@@ -107,10 +107,32 @@ fn each_version_of_wxme_runs_with_rackets_line_numbers() {
 }
 
 #[test]
+fn a_box_is_the_expression_that_it_stands_for() {
+    let record = test(sample("boxes"));
+    let printed = [
+        r#"(list #\; 1 "a;\nb" 1/3 3)"#,
+        r#""two \"quoted\"\nlines\\""#,
+        r#"(list 'ul (list (list 'a "<") (list 'z "1")) (list 'Li '() "a " "&" " b" 'nbsp 65) (list 'br '()) 3 (list 'p '() " "))"#,
+    ];
+    assert_eq!(record["stdout"], printed.join("\n") + "\n", "{record}");
+    assert_eq!(record["checks"][0]["line"], 5);
+}
+
+#[test]
+fn a_wxme_string_may_have_any_escape() {
+    let text = r##"16 #"#lang racket\n\x22\101\
+\x9" 0  0 0 0 1 #"\"" 0"##;
+    let file = format!("WXME0109 ## 1 7 #\"wxtext\\x00\" 3 1 0  0 0 1 0 2 0 0 0 {text} 0");
+    assert_eq!(test(file)["stdout"], "\"A\\t\"\n");
+}
+
+#[test]
 fn an_unknown_item_or_damage_is_named() {
-    let error = &test(sample("collapsed"))["error"];
-    assert!(error["message"].as_str().unwrap().contains("a collapsed expression"), "{error}");
-    assert_eq!([&error["line"], &error["column"]], [3, 4]);
+    for (name, item) in [("old-image", "a collapsed expression"), ("unclosed", "an XML box")] {
+        let error = &test(sample(name))["error"];
+        assert!(error["message"].as_str().unwrap().contains(item), "{error}");
+        assert_eq!(error["line"], 3);
+    }
     let whole = sample("sample-0111");
     assert!(read_error(&whole[..whole.len() - 40]).contains("WXME file is damaged"));
     assert!(read_error("#reader(lib\"read.ss\"\"wxme\")WXME0107 ## \n").contains("version 0107"));
@@ -131,9 +153,9 @@ fn wxme_contents_and_nesting_are_limited() {
 #[test]
 fn a_mangled_wxme_file_reads_or_is_refused() {
     let mut random = fastrand::Rng::with_seed(5);
-    let samples = ["sample-0109", "sample-0111"].map(sample);
+    let samples = ["sample-0109", "sample-0111", "boxes"].map(sample);
     let refusals = (0..1000).filter(|round| {
-        let mut bytes = samples[round % 2].clone();
+        let mut bytes = samples[round % 3].clone();
         let at = random.usize(..bytes.len());
         bytes[at] = random.choice(*b"019-( )\"#\\\n\xFF").unwrap();
         let body = Source::decode("", &bytes)

@@ -1,6 +1,6 @@
 ;; Running a function with a port. If it fails, the driver undoes any redirection.
 
-(export with-input-from-string (ASL RACKET)
+(export with-input-from-string (ASL RACKET PICTURING)
   "Calls a function of no arguments, during which input comes from a string."
   (example "(with-input-from-string \"12 b\" read)" "12")
   (lambda (string action)
@@ -9,7 +9,7 @@
     (%check-function 'with-input-from-string action 0)
     (reading (open-input-string string) action)))
 
-(export with-input-from-file (ASL SCHEME)
+(export with-input-from-file (ASL SCHEME PICTURING)
   "Calls a function of no arguments, during which input comes from a file."
   (example "(if #true 0 (with-input-from-file \"data.txt\" read))" "0")
   (lambda (file action)
@@ -20,7 +20,7 @@
   (%redirect-input port)
   (begin0 (action) (%restore-input)))
 
-(export with-output-to-string (ASL RACKET)
+(export with-output-to-string (ASL RACKET PICTURING)
   "Calls a function of no arguments, and returns what it prints as a string."
   (example "(with-output-to-string (lambda () (display 12)))" "\"12\"")
   (lambda (action)
@@ -29,7 +29,7 @@
       (writing port action)
       (get-output-string port))))
 
-(export with-output-to-file (ASL SCHEME)
+(export with-output-to-file (ASL SCHEME PICTURING)
   "Calls a function of no arguments, during which output goes to a file. The file must be new."
   (example "(if #true 0 (with-output-to-file \"new.txt\" newline))" "0")
   (lambda (file action)

@@ -36,3 +36,16 @@
   "Changes the second coordinate of a position."
   (example "(let ([p (make-posn 3 4)]) (begin (set-posn-y! p 5) p))" "(make-posn 3 5)")
   set-posn-y!)
+
+(export Posn (FROM_ISL_PLUS POSN)
+  "The signature of positions."
+  (example "(: p Posn) (define p (make-posn 3 4)) p" "(make-posn 3 4)")
+  (%named-signature "Posn" (%test-signature #f #f posn?)))
+
+(export PosnOf (FROM_ISL_PLUS POSN)
+  "The signature of positions, given those of the two coordinates."
+  (example "(: p (PosnOf Natural Real)) (define p (make-posn 3 -4)) p" "(make-posn 3 -4)")
+  (lambda (x y)
+    (%mutable-record-signature posn? make-posn
+                               (list (%field-signature "the x of" posn-x x)
+                                     (%field-signature "the y of" posn-y y)))))

@@ -144,8 +144,8 @@
                            [(eq? (enforce-fields fields value subject mode) value) value]
                            [else (%exchange-mark! value 0) mismatch])))))
 
-(define (%mutable-record-signature test fields)
-  (new-signature #f #f
+(define (%mutable-record-signature test make fields)
+  (new-signature #f (list* 'record make (map caddr fields))
                  (lambda (blamed value subject mode)
                    (cond [(not (test value)) (violate blamed value subject mode)]
                          [(eq? (enforce-fields fields value subject (at-most-one mode)) value) value]

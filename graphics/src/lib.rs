@@ -37,6 +37,7 @@ pub static GROUPS: &[&[&Primitive]] = &[
     primitives::colors::ALL,
     primitives::bitmaps::ALL,
     primitives::files::ALL,
+    primitives::pinned::ALL,
     world::names::ALL,
     world::primitives::ALL,
 ];

@@ -1,7 +1,8 @@
 #lang racket/gui
 ;; Makes the files in this folder with DrRacket's editor library: `xvfb-run racket make-samples.rkt`.
 ;; The library writes only version 0111, so the older versions are respelled from that.
-(require framework 2htdp/image)
+(require framework 2htdp/image (prefix-in old: htdp/image)
+         (only-in xml/text-snipclass text-box%))
 
 (define HEADER
   (string-append
@@ -103,4 +104,42 @@
 (put "sample-0111.rkt" sample)
 (for ([version '(108 109 110)])
   (put (format "sample-0~a.rkt" version) (respell version sample)))
-(put "collapsed.rkt" (save "#lang htdp/bsl\n(+ 1\n   " collapsed ")\n"))
+
+(define (collapse . items)
+  (define (snip item) (if (string? item) (run item) item))
+  (new racket:sexp-snip% [left-bracket #\(] [right-bracket #\)] [saved-snips (map snip items)]))
+
+(define (boxed box . items)
+  (apply fill (send box get-editor) items)
+  box)
+
+;; Only DrRacket itself has the boxes that can be saved. Each writes one setting and its editor.
+(define (box-maker name)
+  (define kind (new snip-class%))
+  (send kind set-classname (format "~s" `(lib ,name "xml")))
+  (send kind set-version 1)
+  (send (get-the-snip-class-list) add kind)
+  (λ (set? . items)
+    (apply boxed
+           (new (class editor-snip%
+                  (super-new)
+                  (send this set-snipclass kind)
+                  (define/override (copy) this)
+                  (define/override (write out)
+                    (send out put (if set? 0 1))
+                    (send (send this get-editor) write-to-file out))))
+           items)))
+
+(define xml (box-maker "xml-snipclass.ss"))
+(define code (box-maker "scheme-snipclass.ss"))
+
+(put "boxes.rkt"
+     (save "#lang htdp/isl+\n"
+           (collapse "(list #\\; 1 ; one" "\n" "#| \" |# \"a;" "\n" "b\" "
+                     (number-snip:make-fraction-snip 1/3 #f) (collapse "(+ 1 2)") (comment "no") ")")
+           "\n" (boxed (new text-box%) "two \"quoted\"\nlines\\") "\n"
+           (xml #t "<ul z='1' a=\"&lt;\">\n <Li>a &amp; b&nbsp;&#65;</Li> <!-- c --><br/>"
+                (code #f "(+ 1\n2)") (code #t "(list " (xml #f "<p> </p>") ")") "</ul>")
+           "\n(check-expect 1 2)\n"))
+(put "unclosed.rkt" (save "#lang htdp/isl+\n(list 1\n   " (xml #t "<p>") ")\n"))
+(put "old-image.rkt" (save "#lang htdp/bsl\n(+ 1\n   " (collapse "(f " (old:circle 1 'solid 'red) ")") ")\n"))

@@ -154,6 +154,7 @@ impl Body {
         }
         match cx.env.resolve(name) {
             Some((_, Source::Language)) if cx.env.level(name.scopes).yields(&name.name) => Ok(()),
+            Some((binding, _)) if binding.is_recent() => Ok(()),
             Some((binding, source @ (Source::Language | Source::Import))) => {
                 Err(hints::already_provided(&cx.env, name, &binding, source))
             }

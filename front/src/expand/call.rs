@@ -10,7 +10,7 @@ use super::{Expander, hints};
 use crate::entity::{Extent, Structure, Variable};
 use crate::errors::{Cause, Report};
 use crate::library::prelude::Content;
-use crate::library::{Builtin, FIRST_ORDER_TEACHPACKS, Operators};
+use crate::library::{Builtin, Operators, is_first_order_import};
 use crate::names::{Binding, Environment, Role, Source, Unbound};
 use crate::syntax::{Identifier, Name, Result, Syntax, blame, describe};
 use crate::tree::{Call, Expr, KeywordCall, Kind, Origin, Postponement, Signature, SignatureKind};
@@ -156,6 +156,13 @@ impl Expander {
                 let error = Diagnostic { message, ..blame("", call.span, "") };
                 Err(hints::with_definition(&self.env, error, name, "it is defined here"))
             }
+            Binding::Variable(_, Role { teachpack: Some(function), .. })
+                if let Some(arity) = function.arity().filter(|&arity| arity != count)
+                    && self.only_calls(name) =>
+            {
+                let message = Arity::exactly(arity).complaint(&name.name, count);
+                Err(Diagnostic { message, ..blame("", call.span, "") })
+            }
             Binding::Datatype(_) => Err(misused_datatype(name, call.span)),
             _ if source == Source::Language
                 && self.level(call).teaching
@@ -175,9 +182,11 @@ impl Expander {
     /// Whether the binding is a function that cannot be used as a value here.
     fn is_first_order(&self, name: &Identifier, binding: &Binding, source: Source) -> bool {
         match binding {
-            Binding::Variable(_, role) => role.first_order.is_some(),
+            Binding::Variable(_, role) => {
+                role.first_order.is_some() || role.teachpack.is_some() && self.only_calls(name)
+            }
             Binding::Builtin(builtin) if self.only_calls(name) => {
-                let is_restricted = builtin.libraries().intersects(FIRST_ORDER_TEACHPACKS);
+                let is_restricted = is_first_order_import(builtin.name(), builtin.libraries());
                 (is_restricted || source == Source::Language) && builtin.is_function()
             }
             _ => false,
@@ -192,6 +201,9 @@ impl Expander {
                     && let Content::Function(function) = &definition.entry().content =>
             {
                 function.function_positions(count)
+            }
+            Binding::Variable(_, Role { teachpack: Some(it), .. }) if self.only_calls(name) => {
+                it.function_positions()
             }
             _ => Vec::new(),
         }

@@ -15,6 +15,7 @@ mod files;
 mod form;
 mod hints;
 mod macro_use;
+mod module_language;
 mod module_path;
 mod modules;
 mod unsupported;

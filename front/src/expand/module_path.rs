@@ -161,6 +161,11 @@ fn lib(form: Span, parts: &[Syntax]) -> Result<String> {
         return Err(error(form, "expected at least one string after lib, but found nothing"));
     };
     *file = without_suffix(file);
+    // A file alone is in the folder that was once the only one.
+    let in_mzlib = format!("mzlib/{file}");
+    if parts.len() == 1 && library_named(&in_mzlib).is_some() {
+        return Ok(in_mzlib);
+    }
     names.rotate_left(1);
     Ok(names.join("/"))
 }

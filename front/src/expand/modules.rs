@@ -14,9 +14,9 @@ use super::{Body, Expander, ModulePath, Position};
 use crate::errors::Errors;
 use crate::library::{Level, OVERLAPPING_LIBRARIES, Operators, library_named};
 use crate::names::{Binding, Exports, Namespace, Terms};
-use crate::source::{HeaderForm, Source};
+use crate::source::{Base, HeaderForm, Source};
 use crate::syntax::{Home, ModuleId, Result, Scopes, Syntax, blame};
-use crate::tree::Unit;
+use crate::tree::{Item, Unit};
 
 /// How many files may be waiting for those that they require.
 const MAX_REQUIRE_DEPTH: usize = 1000;
@@ -103,8 +103,13 @@ impl Expander {
         let may_overlap = |binding: &Binding| binding.libraries().intersects(OVERLAPPING_LIBRARIES);
         let imports = &mut self.env.module_mut().imports;
         for (name, binding) in exports {
+            if binding.is_recent() {
+                imports.entry((name, scopes)).or_insert(binding);
+                continue;
+            }
             let earlier = imports.insert((name.clone(), scopes), binding.clone());
             if earlier
+                .filter(|it| !it.is_recent())
                 .is_some_and(|it| it != binding && !may_overlap(&it) && !may_overlap(&binding))
             {
                 let complaint = format!("this provides {name}, and so does an earlier require");
@@ -149,12 +154,17 @@ impl Expander {
         namespace.level = Level::of(header.language);
         namespace.language =
             library_named(header.module).map_or(namespace.level.library, |it| it.flags);
+        namespace.is_mzscheme = matches!(header.base, Base::Mzscheme);
 
         let scopes = Scopes::of(Home::Module(module));
         let teachpacks =
             Vec::from_iter(header.teachpacks.iter().map(|it| Syntax::from_datum(it, scopes)));
         let path = path.to_owned();
         self.files.loading.push(Loading { path, identity: identity.clone(), is_sound: true });
+        if let Base::Helper(helper) = &header.base {
+            let adopted = self.adopt_language(module, &Syntax::from_datum(helper, scopes));
+            adopted.inspect_err(|_| _ = self.files.loading.pop())?;
+        }
         let is_sound = self.top_level(module, file, source.recover_body(&header), &teachpacks);
         self.files.loading.pop();
         self.files.finished.insert(identity, (module, is_sound));
@@ -174,6 +184,7 @@ impl Expander {
             mem::replace(&mut self.position, Position { file: Some(file), ..Position::default() });
         let mark = self.errors.count();
         let forms = self.take_forms(read, Scopes::of(Home::Module(module)));
+        let forms = self.wrap_module(forms, Scopes::of(Home::Module(module)));
         for teachpack in teachpacks {
             if let Err(error) = self.require_teachpack(teachpack) {
                 self.report(error);
@@ -182,7 +193,10 @@ impl Expander {
         }
         let mut body = Body::top_level();
         forms.iter().for_each(|form| body.declare(self, form));
-        let items = body.finish(self);
+        let mut items = body.finish(self);
+        if self.env.module().is_mzscheme {
+            items = items.into_iter().map(Item::silenced).collect();
+        }
         let is_sound =
             self.errors.count() == mark && self.files.loading.last().is_some_and(|it| it.is_sound);
         self.units.push(Unit { file, items, is_sound });

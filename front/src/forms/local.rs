@@ -9,7 +9,7 @@ use crate::tree::{Expr, Kind, Let, Local, Loop};
 
 forms!(
     /// Makes definitions that only the definitions themselves and the expression can see.
-    #[form("local", FROM_ISL | RACKET, Expression)]
+    #[form("local", FROM_ISL | RACKET | COURSE, Expression)]
     #[usage("(local [definition ...] expression)")]
     #[example("(local [(define side 3) (define (square n) (* n n))] (square side))", "9")]
     fn local(cx: &mut Expander, form: Use) -> Result<Kind> {

@@ -6,6 +6,7 @@ mod bitmap;
 mod checks;
 mod comparators;
 mod conditionals;
+mod course;
 mod definitions;
 mod dots;
 mod functions;
@@ -38,6 +39,9 @@ static GROUPS: &[&[SpecialForm]] = &[
     checks::ALL,
     comparators::ALL,
     conditionals::ALL,
+    course::implicit::ALL,
+    course::primitives::ALL,
+    course::tags::ALL,
     definitions::ALL,
     dots::ALL,
     functions::ALL,

@@ -4,8 +4,14 @@ use htdpc_runtime::data::primitive::Libraries;
 
 use super::levels::is_listed;
 
-/// The libraries whose functions a Beginning level can only call, as it can only call its own.
-pub const FIRST_ORDER_TEACHPACKS: Libraries = Libraries::IMAGE.union(Libraries::UNIVERSE);
+/// Whether a Beginning level can only call this function of `libraries`, as it can only call its own.
+pub fn is_first_order_import(name: &str, libraries: Libraries) -> bool {
+    let is_one_of = |library, names| libraries.contains(library) && is_listed(names, name);
+    libraries.intersects(Libraries::IMAGE | Libraries::UNIVERSE | Libraries::OLD_IMAGE)
+        && !is_one_of(Libraries::OLD_IMAGE, "nw:rectangle place-image empty-scene scene+line")
+        || is_one_of(Libraries::PICTURING, "real->int name->color colorize get-pixel-color color=?")
+        || libraries.contains(Libraries::PICTURING) && name.contains("-image")
+}
 
 /// The libraries that may be required beside others that have some of the same names. The later
 /// import wins.
@@ -32,6 +38,8 @@ const LIBRARIES: &[(&str, Libraries)] = &[
     ("2htdp/itunes", Libraries::ITUNES),
     ("2htdp/web-io", Libraries::WEB_IO),
     ("htdp/dir", Libraries::DIR),
+    ("htdp/image", Libraries::OLD_IMAGE),
+    ("picturing-programs", Libraries::PICTURING.union(Libraries::IMAGE).union(Libraries::UNIVERSE)),
     ("lang/posn", Libraries::POSN),
     ("racket/list", Libraries::RACKET_LIST),
     ("racket/string", Libraries::RACKET_STRING),
@@ -55,6 +63,9 @@ const LIBRARIES: &[(&str, Libraries)] = &[
     ("scheme/math", Libraries::RACKET_MATH),
     ("scheme/bool", Libraries::RACKET_BOOL),
     ("scheme", FULL_RACKET),
+    ("mzscheme", Libraries::SCHEME),
+    ("lang/plt-pretty-big", FULL_RACKET.union(Libraries::POSN)),
+    ("lang/plt-pretty-big-text", FULL_RACKET.union(Libraries::POSN)),
 ];
 
 /// The module paths that export only some of the names of these libraries, and those names.
@@ -75,6 +86,50 @@ const MATCH: &str = "match match* match/values match-lambda match-lambda* match-
     match-λ* match-λ** match-let match-let* match-let-values match-let*-values match-letrec \
     match-define match-define-values define/match";
 
+/// Like [`PARTS`], for the libraries that courses and their older helper files use.
+const COURSE_PARTS: &[(&str, Libraries, &str)] = &[
+    (
+        "spd/tags",
+        Libraries::COURSE,
+        "@assignment @cwl @problem @htdw @htdd @htdf @signature @dd-template-rules \
+         @template-origin @template @Problem @HtDW @HtDD @HtDF local take-while drop-while",
+    ),
+    (
+        "htdp/matrix",
+        Libraries::COURSE,
+        "matrix? matrix-rows matrix-cols rectangle->matrix matrix->rectangle make-matrix \
+         build-matrix matrix-ref matrix-set matrix-where? matrix-render matrix-minor",
+    ),
+    (
+        "htdp/error",
+        Libraries::COURSE,
+        "check-arg check-list-list check-arity check-proc check-result check-fun-res check-color \
+         check-dependencies natural? number->ord find-non tp-exn? tp-error",
+    ),
+    (
+        "lang/prim",
+        Libraries::COURSE,
+        "define-primitive define-higher-order-primitive provide-primitive provide-primitives \
+         provide-higher-order-primitive first-order->higher-order",
+    ),
+    (
+        "mzlib/list",
+        FULL_RACKET,
+        "first second third fourth fifth sixth seventh eighth rest cons? empty empty? foldl foldr \
+         last-pair remv remq remove remv* remq* remove* memf assf findf filter sort",
+    ),
+    (
+        "mzlib/etc",
+        FULL_RACKET,
+        "true false boolean=? symbol=? identity compose build-list build-string build-vector local",
+    ),
+    ("mzlib/math", FULL_RACKET, "pi sqr sgn conjugate sinh cosh"),
+];
+
+fn parts() -> impl Iterator<Item = &'static (&'static str, Libraries, &'static str)> {
+    PARTS.iter().chain(COURSE_PARTS)
+}
+
 /// What a built-in module path exports.
 #[derive(Clone, Copy)]
 pub struct Library {
@@ -92,9 +147,7 @@ impl Library {
 /// Every built-in module path, the whole libraries first.
 pub fn all_libraries() -> impl Iterator<Item = (&'static str, Library)> {
     let whole = LIBRARIES.iter().map(|&(path, flags)| (path, Library { flags, only: None }));
-    whole.chain(
-        PARTS.iter().map(|&(path, flags, names)| (path, Library { flags, only: Some(names) })),
-    )
+    whole.chain(parts().map(|&(path, flags, names)| (path, Library { flags, only: Some(names) })))
 }
 
 pub fn library_named(path: &str) -> Option<Library> {
@@ -106,7 +159,7 @@ pub fn part_with(name: &str, library: Libraries) -> Option<&'static str> {
     let has_name = |(_, flags, names): &&(&str, Libraries, &str)| {
         flags.intersects(library) && is_listed(names, name)
     };
-    PARTS.iter().find(has_name).map(|&(path, ..)| path)
+    parts().filter(|(path, ..)| !path.starts_with("mzlib/")).find(has_name).map(|&(path, ..)| path)
 }
 
 /// The name that `require` knows a single library by, such as `2htdp/image`.

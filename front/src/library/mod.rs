@@ -11,6 +11,6 @@ pub(crate) use builtin::{Interface, Unqualified, exports, find, find_internal};
 pub(crate) use levels::is_listed;
 pub use levels::{Level, Operators, TEACHING_LEVELS};
 pub(crate) use libraries::{
-    FIRST_ORDER_TEACHPACKS, Library, OVERLAPPING_LIBRARIES, all_libraries, library_named,
+    Library, OVERLAPPING_LIBRARIES, all_libraries, is_first_order_import, library_named,
 };
 pub use libraries::{library_name, part_with};

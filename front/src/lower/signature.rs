@@ -85,11 +85,10 @@ impl Lowerer {
             };
             let parts = list(fields.iter().enumerate().map(field).collect());
             let test = cx.unchecked(structure, Operation::Test);
-            if mutable {
-                return cx.library_call(span, "%mutable-record-signature", [test, parts]);
-            }
+            let builder =
+                if mutable { "%mutable-record-signature" } else { "%immutable-record-signature" };
             let make = cx.unchecked(structure, Operation::Make);
-            cx.library_call(span, "%immutable-record-signature", [test, make, parts])
+            cx.library_call(span, builder, [test, make, parts])
         })
     }
 

@@ -52,6 +52,13 @@ impl Binding {
         }
     }
 
+    /// Whether only recent releases of its library have it. It then gives way to a program's own
+    /// definition or import, so that programs for earlier releases still run.
+    pub fn is_recent(&self) -> bool {
+        self.libraries().intersects(Libraries::POSN | Libraries::COURSE)
+            && matches!(self.builtin_name(), Some("Posn" | "PosnOf" | "take-while" | "drop-while"))
+    }
+
     /// The built-in libraries that export it.
     pub fn libraries(&self) -> Libraries {
         match self {
@@ -69,11 +76,41 @@ pub struct Role {
     pub assignable: bool,
     /// The arity of a function from a Beginning level, which can only be called.
     pub first_order: Option<usize>,
+    /// How the Beginning levels treat it, if it was named through `lang/prim`.
+    pub teachpack: Option<TeachpackFunction>,
 }
 
 impl Role {
-    pub const PARAMETER: Role = Role { assignable: false, first_order: None };
-    pub const DEFINED: Role = Role { assignable: true, first_order: None };
+    pub const PARAMETER: Role = Role { assignable: false, first_order: None, teachpack: None };
+    pub const DEFINED: Role = Role { assignable: true, ..Role::PARAMETER };
+}
+
+/// A helper's function that the Beginning levels can only call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TeachpackFunction {
+    /// Known only if it has parameters that take functions.
+    arity: Option<u8>,
+    /// A bit for each parameter that takes the name of a function.
+    functions: u32,
+}
+
+impl TeachpackFunction {
+    pub const PLAIN: TeachpackFunction = TeachpackFunction { arity: None, functions: 0 };
+
+    /// Takes a flag for each parameter. Fails if there are too many.
+    pub fn higher_order(takes_function: &[bool]) -> Option<TeachpackFunction> {
+        let arity = u8::try_from(takes_function.len()).ok().filter(|&it| it <= u32::BITS as u8)?;
+        let functions = takes_function.iter().rfold(0, |bits, &it| bits << 1 | u32::from(it));
+        Some(TeachpackFunction { arity: Some(arity), functions })
+    }
+
+    pub fn arity(self) -> Option<usize> {
+        self.arity.map(usize::from)
+    }
+
+    pub fn function_positions(self) -> Vec<usize> {
+        (0..u32::BITS as usize).filter(|position| self.functions >> position & 1 == 1).collect()
+    }
 }
 
 /// A type whose values are the instances of several structure types.

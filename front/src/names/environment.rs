@@ -82,6 +82,11 @@ impl Environment {
         }
     }
 
+    /// Whether a name with these scopes is written in `mzscheme`.
+    pub fn is_mzscheme(&self, scopes: Scopes) -> bool {
+        matches!(scopes.home, Home::Module(module) if self.modules[module].is_mzscheme)
+    }
+
     /// Enters a binding form.
     pub fn open(&mut self) -> Mark {
         self.region.depth += 1;

@@ -7,7 +7,7 @@ mod form;
 mod namespace;
 
 pub use binding::{Binding, Datatype, Macro, MacroDefinition, Reference, Role};
-pub(crate) use binding::{Region, Source};
+pub(crate) use binding::{Region, Source, TeachpackFunction};
 pub(crate) use catalog::Catalog;
 pub(crate) use environment::Environment;
 pub use form::{Form, FormEntry};

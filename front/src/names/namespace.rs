@@ -1,5 +1,7 @@
 //! The names at the top level of one module.
 
+use std::rc::Rc;
+
 use htdpc_runtime::data::primitive::Libraries;
 use htdpc_runtime::data::source::Span;
 use htdpc_runtime::data::tables::Language;
@@ -19,6 +21,10 @@ pub struct Namespace {
     pub(crate) level: Level,
     /// The libraries that make up its language.
     pub(crate) language: Libraries,
+    /// What takes the place of those libraries, if its language is a helper file.
+    pub(crate) helper_language: Option<Rc<FxHashMap<Name, Binding>>>,
+    /// Whether its language is `mzscheme`, or one that is built on that.
+    pub(crate) is_mzscheme: bool,
     pub(crate) terms: Terms,
     pub(crate) definitions: FxHashMap<Key, (Binding, Span)>,
     pub(crate) imports: FxHashMap<Key, Binding>,
@@ -58,6 +64,8 @@ impl Namespace {
         Namespace {
             level,
             language: level.library,
+            helper_language: None,
+            is_mzscheme: false,
             terms,
             definitions: FxHashMap::default(),
             imports: FxHashMap::default(),
@@ -87,7 +95,11 @@ impl Namespace {
 
     /// What a name means that the module neither defines nor imports.
     pub(super) fn inherited(&self, catalog: &Catalog, name: &str) -> Option<(Binding, Source)> {
-        match catalog.find(name, self.language).filter(|_| !self.terms.withheld.contains(name)) {
+        let binding = match &self.helper_language {
+            Some(names) => names.get(name).cloned(),
+            None => catalog.find(name, self.language),
+        };
+        match binding.filter(|_| !self.terms.withheld.contains(name)) {
             Some(binding) => Some((binding, Source::Language)),
             None => Some((self.terms.ambient.get(name)?.clone(), Source::Import)),
         }

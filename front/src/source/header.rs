@@ -19,6 +19,18 @@ pub struct Header {
     /// Empty if the file names no language.
     pub span: Span,
     pub(crate) body_start: usize,
+    pub(crate) base: Base,
+}
+
+/// What a module's language is built on.
+#[derive(Clone, Debug)]
+pub(crate) enum Base {
+    /// One of the levels.
+    Level,
+    /// The Scheme level, with the syntax that it had before Racket 4.
+    Mzscheme,
+    /// The file that this module path names. The level is not known until that has been loaded.
+    Helper(Datum),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +56,11 @@ const DIALECTS: [Dialect; 7] = [
     (Language::Advanced, "htdp/asl", "lang/htdp-advanced"),
     (Language::Scheme, "racket", "scheme"),
     (Language::Scheme, "racket/base", "scheme/base"),
+];
+
+const MZSCHEME_DIALECTS: [Dialect; 2] = [
+    (Language::Scheme, "mzscheme", "mzscheme"),
+    (Language::Scheme, "lang/plt-pretty-big", "lang/plt-pretty-big-text"),
 ];
 
 pub fn parse(source: &Source, file: FileId, assumed: Language) -> Result<Header, Diagnostic> {
@@ -82,7 +99,27 @@ impl Parser<'_> {
         if name.is_empty() {
             return Err(self.error(end, "expected the name of a language after `#lang`"));
         }
+        if name == "s-exp" {
+            let mut reader = self.source.reader(self.file, Options::SCHEME, end);
+            let header = reader.read()?.and_then(|path| self.of_module_path(path, reader.offset()));
+            let missing = || Err(self.error(end, "expected a module path after `#lang s-exp`"));
+            return header.unwrap_or_else(missing);
+        }
         Ok(self.header(HeaderForm::LangLine, self.dialect(name, end)?, end))
+    }
+
+    /// The header of a module whose language is a module path, if `path` is one.
+    fn of_module_path(&self, path: Datum, end: usize) -> Option<Result<Header, Diagnostic>> {
+        let header = |dialect| Header {
+            // The language is named too late to have a say in how the file is read.
+            options: Options::SCHEME,
+            ..self.header(HeaderForm::LangLine, dialect, end)
+        };
+        if path.as_string().is_some() {
+            let base = Base::Helper(path);
+            return Some(Ok(Header { base, ..header((Language::Scheme, "racket/base", "")) }));
+        }
+        Some(self.dialect(&module_path(&path)?, end).map(header))
     }
 
     fn drracket(&self) -> Result<Header, Diagnostic> {
@@ -119,17 +156,13 @@ impl Parser<'_> {
         let mut next = || reader.read().ok().flatten();
         next().filter(|keyword| keyword.as_symbol() == Some("module"))?;
         next()?.as_symbol()?;
-        let (path, end) = (module_path(&next()?)?, reader.offset());
-        Some(self.dialect(&path, end).map(|dialect| Header {
-            // The language is named too late to have a say in how the file is read.
-            options: Options::SCHEME,
-            body_start: self.start,
-            ..self.header(HeaderForm::Module, dialect, end)
-        }))
+        let header = self.of_module_path(next()?, reader.offset())?;
+        Some(header.map(|it| Header { form: HeaderForm::Module, body_start: self.start, ..it }))
     }
 
     fn dialect(&self, path: &str, end: usize) -> Result<Dialect, Diagnostic> {
-        let known = DIALECTS.into_iter().find(|dialect| path == dialect.1 || path == dialect.2);
+        let mut dialects = DIALECTS.into_iter().chain(MZSCHEME_DIALECTS);
+        let known = dialects.find(|dialect| path == dialect.1 || path == dialect.2);
         known.ok_or_else(|| {
             let names = DIALECTS.map(|dialect| dialect.1).join(", ");
             self.error(end, format!("the language `{path}` is not supported"))
@@ -139,7 +172,10 @@ impl Parser<'_> {
 
     fn header(&self, form: HeaderForm, (language, module, _): Dialect, end: usize) -> Header {
         let (options, span) = (Options::of(language), self.span(end));
-        Header { form, language, module, teachpacks: Vec::new(), options, span, body_start: end }
+        let is_mzscheme = MZSCHEME_DIALECTS.iter().any(|dialect| dialect.1 == module);
+        let base = if is_mzscheme { Base::Mzscheme } else { Base::Level };
+        let teachpacks = Vec::new();
+        Header { form, language, module, teachpacks, options, span, body_start: end, base }
     }
 
     fn damaged(&self, end: usize) -> Diagnostic {

@@ -14,6 +14,7 @@ use htdpc_runtime::data::reader::{self, Datum, DatumKind, Embedded, Options, Rea
 use htdpc_runtime::data::source::{SourceFile, Span};
 use htdpc_runtime::data::tables::{FileId, Language};
 
+pub(crate) use header::Base;
 pub use header::{Header, HeaderForm};
 
 /// The size of the largest source file, in bytes.

@@ -49,3 +49,13 @@ pub struct Check {
     /// The first is the one under test.
     pub operands: Vec<Expr>,
 }
+
+impl Item {
+    /// The same item, except that an expression's value is not printed.
+    pub(crate) fn silenced(self) -> Item {
+        match self.kind {
+            ItemKind::Expression(expr) => Item { kind: ItemKind::Effect(expr), ..self },
+            _ => self,
+        }
+    }
+}

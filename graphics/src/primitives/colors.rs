@@ -5,12 +5,31 @@ use htdpc_runtime::{Result, Runtime, Value, primitives};
 
 use super::arguments::{Given, Optional, Parse, keyword, parameter, whole_number, with_word};
 use crate::color::Color;
+use crate::geometry::Scalar;
 use crate::image::{Cap, Dashes, Ink, Join, Pen, Style};
+#[doc(hidden)]
+pub use crate::released::colors::*;
 
 pub struct Byte(u8);
 
 parameter!(Byte, "an integer between 0 and 255", |_, value| {
     whole_number(value, 0)?.try_into().ok().map(Byte)
+});
+
+/// The width of a pen, which need not be whole.
+pub struct PenWidth(Scalar);
+
+impl From<Byte> for PenWidth {
+    fn from(width: Byte) -> PenWidth {
+        PenWidth(usize::from(width.0).into())
+    }
+}
+
+// The complaint is that of Racket 8.7, which took only integers.
+parameter!(PenWidth, Byte::EXPECTED, |runtime, value| {
+    let whole = Byte::parse(runtime, value).map(|width| PenWidth::from(width).0);
+    let width = whole.or_else(|| Scalar::from_value(value))?;
+    (0.0..=255.0).contains(&width.to_f64()).then_some(PenWidth(width))
 });
 
 parameter!(Color, "an image-color", |runtime, value| {
@@ -32,7 +51,7 @@ parameter!(Ink, "an image-color-or-pen", |runtime, value| {
     }
     Some(Ink::Pen(Pen {
         color: Color::parse(runtime, color)?,
-        width: Byte::parse(runtime, pen.get(1))?.0.into(),
+        width: PenWidth::parse(runtime, pen.get(1))?.0.to_f64(),
         dashes: Dashes::parse(runtime, pen.get(2))?,
         cap: Cap::parse(runtime, pen.get(3))?,
         join: Join::parse(runtime, pen.get(4))?,
@@ -109,10 +128,10 @@ primitives!(
         r#"(make-pen "red" 4 "dot" "round" "bevel")"#,
         r#"(make-pen "red" 4 'dot 'round 'bevel)"#
     )]
-    fn make_pen(
+    fn new_pen(
         runtime: &mut Runtime,
         color: Given<Ink>,
-        width: Byte,
+        width: PenWidth,
         style: Given<Dashes>,
         cap: Given<Cap>,
         join: Given<Join>,
@@ -123,22 +142,22 @@ primitives!(
         };
         let [style, cap, join] = [style.value, cap.value, join.value]
             .map(|word| word.as_text().map_or(word, |text| runtime.symbol(&text.to_string())));
-        let width = Value::count(width.0.into());
+        let width = width.0.to_number().to_value(&mut runtime.heap);
         runtime.heap.structure(StructureId::PEN, &[color, width, style, cap, join])
     }
 
     /// Another name for `make-pen`.
     #[primitive("pen", IMAGE, Impure)]
     #[example(r#"(pen-width (pen "red" 4 "solid" "butt" "miter"))"#, "4")]
-    fn pen(
+    fn new_pen_by_type_name(
         runtime: &mut Runtime,
         color: Given<Ink>,
-        width: Byte,
+        width: PenWidth,
         style: Given<Dashes>,
         cap: Given<Cap>,
         join: Given<Join>,
     ) -> Value {
-        make_pen(runtime, color, width, style, cap, join)
+        new_pen(runtime, color, width, style, cap, join)
     }
 
     /// Whether the value is a color structure, or a string or symbol that names a colour.
@@ -146,6 +165,13 @@ primitives!(
     #[example(r#"(image-color? "Light Blue")"#, "#true")]
     fn is_image_color(runtime: &mut Runtime, value: Value) -> bool {
         Color::parse(runtime, value).is_some()
+    }
+
+    /// The opaque colour that a string or a symbol names, or `#false`.
+    #[primitive("%named-color", INTERNAL, Impure)]
+    fn named_color(runtime: &mut Runtime, name: Value) -> Value {
+        let color = with_word(runtime, name, Color::named);
+        color.map_or(Value::FALSE, |it| color_value(runtime, Color { alpha: u8::MAX, ..it }))
     }
 
     /// Whether the value is "solid", "outline" or an opacity from 0 to 255.

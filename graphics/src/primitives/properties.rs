@@ -19,7 +19,7 @@ primitives!(
     #[primitive("image?", IMAGE, Pure)]
     #[example("(image? empty-image)", "#true")]
     fn is_image(_: &mut Runtime, value: Value) -> bool {
-        value.as_foreign::<Image>().is_some()
+        Image::from_value(value).is_some()
     }
 
     /// An image's width, rounded to whole pixels.

@@ -8,13 +8,20 @@ use htdpc_runtime::library::declare::Outcome;
 use htdpc_runtime::memory::value::{Foreign, Gallery};
 use htdpc_runtime::{Result, Runtime, Value, outcome};
 
+use super::pinned::Pinned;
 use crate::geometry::Scalar;
 use crate::image::Image;
 use crate::{ledger, show};
 
 impl Image {
     pub fn from_value(value: Value) -> Option<Image> {
-        value.as_foreign::<Image>().map(Rc::unwrap_or_clone)
+        let pinned = || Some(value.as_foreign::<Pinned>()?.image.clone());
+        value.as_foreign::<Image>().map(Rc::unwrap_or_clone).or_else(pinned)
+    }
+
+    fn within_foreign(object: &dyn Foreign) -> Option<&Image> {
+        let object = object as &dyn Any;
+        object.downcast_ref().or_else(|| Some(&object.downcast_ref::<Pinned>()?.image))
     }
 }
 
@@ -28,7 +35,7 @@ impl Foreign for Image {
     }
 
     fn contrast(&self, expected: &dyn Foreign, gallery: &Gallery, label: &str) -> Vec<String> {
-        let expected = (expected as &dyn Any).downcast_ref();
+        let expected = Image::within_foreign(expected);
         expected.map_or(Vec::new(), |expected| show::contrast(self, expected, gallery, label))
     }
 
@@ -41,7 +48,7 @@ impl Foreign for Image {
     }
 
     fn equals(&self, other: &dyn Foreign) -> Result<bool> {
-        (other as &dyn Any).downcast_ref().map_or(Ok(false), |other| self.equals(other))
+        Image::within_foreign(other).map_or(Ok(false), |other| self.equals(other))
     }
 
     fn hash_code(&self) -> u64 {

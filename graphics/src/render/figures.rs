@@ -11,13 +11,11 @@ use crate::text::Glyph;
 
 pub struct Painter<'a> {
     pub surface: &'a mut dyn Surface,
-    /// Whether the last figure was snapped to pixels. Racket then snaps a bitmap too.
-    snapping: bool,
 }
 
 impl Painter<'_> {
     pub fn new(surface: &mut dyn Surface) -> Painter<'_> {
-        Painter { surface, snapping: true }
+        Painter { surface }
     }
 
     pub fn draw(&mut self, figure: &Figure) -> Result<()> {
@@ -47,7 +45,6 @@ impl Painter<'_> {
 
     /// An outline without a pen runs through the middles of pixels, which keeps it crisp.
     fn draw_path(&mut self, path: Path, style: Style) -> Result<()> {
-        self.snapping = matches!(style, Style::Outline(Ink::Color(_)));
         match style {
             Style::Solid(color, opacity) => self.surface.fill(&path, color, opacity),
             Style::Outline(Ink::Pen(pen)) => self.surface.stroke(&path, &pen),
@@ -59,7 +56,6 @@ impl Painter<'_> {
 
     /// A glyph starts on a whole pixel.
     fn draw_glyph(&mut self, center: Spot, degrees: f64, glyph: &Glyph) -> Result<()> {
-        self.snapping = true;
         let metrics = glyph.metrics();
         let stretch = |spot: Spot| Spot::new(spot.x, spot.y * glyph.stretch);
         let corner = center - (stretch(metrics.size().into()) * 0.5).turned(degrees);
@@ -72,15 +68,11 @@ impl Painter<'_> {
     }
 
     fn draw_stamp(&mut self, center: Spot, degrees: f64, stamp: &Stamp) -> Result<()> {
-        self.snapping &= !stamp.flipped;
         let Spot { x, y } = stamp.scale.into();
         let x_step = Spot::new(x, 0).turned(degrees);
         let y_step = Spot::new(0, if stamp.flipped { -y } else { y }).turned(degrees);
         let (width, height) = (stamp.bitmap.width() as f64, stamp.bitmap.height() as f64);
-        let mut origin = (center - (x_step * width + y_step * height) * 0.5).snapped();
-        if self.snapping {
-            origin = origin + (origin.map(f64::floor) - origin).turned(degrees);
-        }
+        let origin = (center - (x_step * width + y_step * height) * 0.5).snapped();
         self.surface.stamp(&stamp.bitmap, Affine { origin, x_step, y_step })
     }
 

@@ -15,6 +15,12 @@ forms!(
     #[usage("(if test answer answer)")]
     #[example("(if 0 'true 'false)", "'true")]
     fn if_(cx: &mut Expander, form: Use) -> Result<Kind> {
+        if let [test, yes] = form.parts
+            && cx.env.is_mzscheme(form.head.scopes)
+        {
+            let parts = [cx.expression(test), cx.answer(form, yes), form.build().call("void", [])];
+            return Ok(Kind::If(Scheme, Box::new(parts)));
+        }
         let [test, yes, no] = form.parts else {
             return Err(form.miscounted(form.span, "a test and two answers", form.parts));
         };

@@ -8,6 +8,7 @@ pub mod functions;
 pub mod loops;
 pub mod macros;
 pub mod modules;
+mod mzscheme;
 pub mod sequencing;
 mod structure_definition;
 pub mod structures;

@@ -3,6 +3,7 @@
 use htdpc_runtime::data::diagnostic::Diagnostic;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::mzscheme;
 use crate::errors::Cause;
 use crate::expand::{Body, Expander, ModulePath, Use, forms, unsupported_name};
 use crate::names::{Binding, Exports};
@@ -27,7 +28,7 @@ forms!(
     }
 
     /// Exports names to the modules that require this one.
-    #[form("provide", SCHEME, TopLevel("provide: this belongs at the top level"))]
+    #[form("provide", SCHEME | PICTURING, TopLevel("provide: this belongs at the top level"))]
     #[usage("(provide name ...)")]
     #[example("(provide answer) (define answer 42) answer", "42")]
     fn provide(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
@@ -72,7 +73,7 @@ forms!(
 
     /// In a `provide`, stands for every definition of the file, everything from some modules, or
     /// the names of a structure type.
-    #[form("all-defined-out" | "all-from-out" | "struct-out", SCHEME, Word)]
+    #[form("all-defined-out" | "all-from-out" | "struct-out", SCHEME | PICTURING, Word)]
     #[usage("(all-defined-out)")]
     #[usage("(all-from-out module ...)")]
     #[usage("(struct-out name)")]
@@ -82,7 +83,7 @@ forms!(
     }
 
     /// In a `provide`, renames, drops or joins exports.
-    #[form("rename-out" | "prefix-out" | "except-out" | "combine-out", SCHEME, Word)]
+    #[form("rename-out" | "prefix-out" | "except-out" | "combine-out", SCHEME | PICTURING, Word)]
     #[usage("(rename-out [name new-name] ...)")]
     #[usage("(prefix-out prefix export)")]
     #[usage("(except-out export export ...)")]
@@ -139,6 +140,7 @@ fn imports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
         ("combine-in", _) => {
             Ok(parts.iter().map(|part| imports(cx, part)).collect::<Result<Vec<_>>>()?.concat())
         }
+        _ if let Some(spec) = mzscheme::import(spec) => imports(cx, &spec),
         _ if let Some(error) = unsupported_name(&head) => Err(error),
         _ => cx.exports_of(&ModulePath::parse(spec)?),
     }
@@ -194,6 +196,7 @@ fn exports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
             Ok(all)
         }
         ("combine-out", _) => all_exports(cx, parts),
+        _ if let Some(spec) = mzscheme::export(spec) => exports(cx, &spec),
         _ => Err(unsupported_name(&head).unwrap_or_else(malformed)),
     }
 }

@@ -27,6 +27,9 @@ forms!(
     #[usage("(define-struct (name parent) (field ...) option ...)")]
     #[example("(define-struct point (x y)) (point-y (make-point 1 2))", "2")]
     fn define_struct(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
+        let is_old = cx.env.is_mzscheme(form.head.scopes);
+        let respelled = is_old.then(|| super::mzscheme::structure_parts(form.head, form.parts));
+        let form = Use { parts: respelled.as_deref().unwrap_or(form.parts), ..form };
         Definition::parse(cx, form, Constructors::Both)?.declare(cx, body);
         Ok(())
     }

@@ -166,7 +166,9 @@ fn structure(parts: &[Syntax], constructors: Constructors) -> Option<Content> {
         fields: fields.as_list()?.iter().map(field).collect::<Option<_>>()?,
         constructors,
         transparent: constructors == Constructors::Make || options.iter().any(is_transparent),
-        built_in: StructureId::built_in(name.as_symbol()?),
+        // htdp/image has a `color` of its own, with fewer fields.
+        built_in: StructureId::built_in(name.as_symbol()?)
+            .filter(|&id| id != StructureId::COLOR || fields.parts().len() == 4),
     };
     let options = entity::Options { parent, ..entity::Options::default() };
     Some(Content::Structure(blueprint.build_with(options, Extent::Module)))

@@ -7,7 +7,7 @@ use htdpc_runtime::data::reader::{Embedded, Picture};
 use rustc_hash::FxHashSet;
 
 use super::stream::Stream;
-use super::{Document, MAX_BOX_NESTING, Problem};
+use super::{Document, MAX_BOX_NESTING, Problem, boxes};
 use crate::source::encoding::with_newlines;
 
 #[derive(Clone, Copy)]
@@ -18,12 +18,17 @@ enum Kind {
     Fraction,
     CommentBox,
     Editor,
+    Lambda,
+    Collapsed,
+    TextBox,
+    XmlBox,
+    RacketBox,
     /// With what a user would call it.
     Unsupported(&'static str),
 }
 
 /// Classes, by a part of their names that every release of DrRacket has kept.
-const KINDS: [(&str, Kind); 13] = [
+const KINDS: &[(&str, Kind)] = &[
     ("wxtext", Kind::Text),
     ("wxtab", Kind::Text),
     ("wximage", Kind::Bitmap),
@@ -32,12 +37,27 @@ const KINDS: [(&str, Kind); 13] = [
     ("drscheme:number", Kind::Fraction),
     ("\"number-snip.", Kind::Fraction),
     ("\"comment-snip.", Kind::CommentBox),
-    ("\"collapsed-snipclass.", Kind::Unsupported("a collapsed expression")),
+    ("\"collapsed-snipclass.", Kind::Collapsed),
+    ("drscheme:sexp-snip", Kind::Collapsed),
+    ("drscheme:lambda-snip", Kind::Lambda),
+    ("text-box%", Kind::TextBox),
+    ("\"text-snipclass.", Kind::TextBox),
     ("\"cache-image-snip.", Kind::Unsupported("an htdp/image value")),
-    ("xml-snip", Kind::Unsupported("an XML box")),
-    ("scheme-snip", Kind::Unsupported("a Racket box")),
+    ("xml-snip", Kind::XmlBox),
+    ("scheme-snip", Kind::RacketBox),
     ("test-case-box", Kind::Unsupported("a test-case box")),
+    ("pict-", Kind::Unsupported("a pict")),
+    ("\"matrix.", Kind::Unsupported("an htdp/matrix value")),
+    ("\"syntax-browser.", Kind::Unsupported("a syntax object")),
 ];
+
+/// What the characters of an editor are.
+#[derive(Clone, Copy, PartialEq)]
+enum Setting {
+    Code,
+    /// The text of a text box or an XML box, among which any other box must be told apart.
+    Markup,
+}
 
 struct Class {
     name: String,
@@ -65,7 +85,7 @@ pub fn parse(mut stream: Stream, version: u32) -> Result<Document, Problem> {
         .map(|_| stream.name("the name of a data class"))
         .collect::<Result<_, _>>()?;
     let style_lists = FxHashSet::default();
-    Parser { stream, version, classes, data_classes, style_lists, depth: 0 }.editor()
+    Parser { stream, version, classes, data_classes, style_lists, depth: 0 }.editor(Setting::Code)
 }
 
 fn class(stream: &mut Stream) -> Result<Rc<Class>, Problem> {
@@ -78,21 +98,45 @@ fn class(stream: &mut Stream) -> Result<Rc<Class>, Problem> {
 }
 
 impl Parser<'_> {
-    fn editor(&mut self) -> Result<Document, Problem> {
+    /// What `fill` reads, as the contents of a box.
+    fn nested(
+        &mut self,
+        fill: impl FnOnce(&mut Self, &mut Document) -> Result<(), Problem>,
+    ) -> Result<Document, Problem> {
         if self.depth > MAX_BOX_NESTING {
             return Err(Problem::TooDeep);
         }
         self.depth += 1;
-        self.skip_extensions(0)?;
-        self.skip_styles()?;
-        self.skip_extensions(1)?;
         let mut document = Document::default();
-        for _ in 0..self.stream.count("the number of items")? {
-            self.item(&mut document)?;
-        }
-        self.skip_extensions(0)?;
+        let filled = fill(self, &mut document);
         self.depth -= 1;
-        Ok(document)
+        filled.map(|()| document)
+    }
+
+    fn editor(&mut self, setting: Setting) -> Result<Document, Problem> {
+        self.nested(|parser, document| {
+            parser.skip_extensions(0)?;
+            parser.skip_styles()?;
+            parser.skip_extensions(1)?;
+            for _ in 0..parser.stream.count("the number of items")? {
+                parser.item(document, setting)?;
+            }
+            parser.skip_extensions(0)
+        })
+    }
+
+    /// The items that a collapsed expression hides. Each names its class, and has only contents.
+    fn collapsed(&mut self) -> Result<Document, Problem> {
+        const WHAT: &str = "a collapsed expression";
+        self.stream.bytes(WHAT)?;
+        self.stream.bytes(WHAT)?;
+        self.nested(|parser, document| {
+            (0..parser.stream.count(WHAT)?).try_for_each(|_| {
+                let name = parser.stream.name(WHAT)?;
+                let class = parser.classes.iter().find(|class| class.name == name).cloned();
+                parser.contents(&*class.ok_or(Problem::Unreadable)?, document, Setting::Code)
+            })
+        })
     }
 
     /// Skips a list of sized blocks, each of which follows `keys` numbers.
@@ -126,15 +170,46 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn item(&mut self, document: &mut Document) -> Result<(), Problem> {
+    fn item(&mut self, document: &mut Document, setting: Setting) -> Result<(), Problem> {
         let index = self.stream.count("an item")?;
         let class = self.classes.get(index).ok_or_else(|| self.stream.expected("an item"))?.clone();
         if let Kind::Unsupported(description) = class.kind {
             document.embed(Embedded::Unsupported(format!("{description}, {}", class.name)));
             return self.skip_sized("an item's contents");
         }
+        let start = self.stream.position();
         self.stream.skip(1 + usize::from(class.sized), "an item's length and style")?;
+        match self.contents(&class, document, setting) {
+            Err(Problem::Unreadable) if class.sized => {
+                let description = "a collapsed expression that holds an unknown item";
+                document.embed(Embedded::Unsupported(description.into()));
+                self.stream.rewind(start)?;
+                self.skip_sized("an item's contents")
+            }
+            read => read.and_then(|()| self.skip_item_data()),
+        }
+    }
+
+    fn contents(
+        &mut self,
+        class: &Class,
+        document: &mut Document,
+        setting: Setting,
+    ) -> Result<(), Problem> {
         match class.kind {
+            Kind::Unsupported(_) => return Err(Problem::Unreadable),
+            Kind::Lambda => document.write("λ"),
+            Kind::Collapsed | Kind::TextBox | Kind::XmlBox | Kind::RacketBox => {
+                let has_setting = matches!(class.kind, Kind::XmlBox | Kind::RacketBox);
+                let is_set = has_setting && self.stream.count("a box's setting")? == 0;
+                let expression = self.expression(class.kind, is_set)?;
+                self.stream.charge(expression.text.len())?;
+                let splices = is_set && matches!(class.kind, Kind::RacketBox);
+                match setting {
+                    Setting::Code => document.append_apart(expression),
+                    Setting::Markup => document.append(boxes::nested(expression, splices)),
+                }
+            }
             Kind::Text => document.write(&self.text()?),
             Kind::Bitmap => document.embed(self.bitmap()?),
             Kind::Drawing => {
@@ -142,15 +217,34 @@ impl Parser<'_> {
                 document.embed(Embedded::Picture(Rc::new(picture)));
             }
             Kind::Fraction => document.embed(self.fraction()?),
-            Kind::CommentBox => document.embed(Embedded::Comment(self.editor()?.into_prose())),
-            Kind::Editor | Kind::Unsupported(_) => {
+            Kind::CommentBox => {
+                document.embed(Embedded::Comment(self.editor(Setting::Code)?.into_prose()));
+            }
+            Kind::Editor => {
                 // Its margins and sizes, to which each version has added a setting.
                 self.stream.skip(13 + class.version.clamp(1, 4), "a box's settings")?;
-                self.editor()?;
-                document.embed(Embedded::Unsupported("a text box or a pasteboard box".into()));
+                self.editor(Setting::Code)?;
+                document.embed(Embedded::Unsupported("a nested editor or a pasteboard box".into()));
             }
         }
-        self.skip_item_data()
+        Ok(())
+    }
+
+    /// The text of the expression that a box stands for.
+    fn expression(&mut self, kind: Kind, is_tidy: bool) -> Result<Document, Problem> {
+        Ok(match kind {
+            Kind::Collapsed => boxes::code(self.collapsed()?),
+            Kind::TextBox => boxes::text(self.editor(Setting::Markup)?),
+            Kind::XmlBox => {
+                boxes::xml(self.editor(Setting::Markup)?, is_tidy).unwrap_or_else(|| {
+                    let mut refusal = Document::default();
+                    refusal
+                        .embed(Embedded::Unsupported("an XML box that is not well formed".into()));
+                    refusal
+                })
+            }
+            _ => boxes::code(self.editor(Setting::Code)?),
+        })
     }
 
     fn skip_item_data(&mut self) -> Result<(), Problem> {
@@ -210,7 +304,23 @@ impl Document {
         self.text += &with_newlines(text.strip_suffix('\r').unwrap_or(text));
     }
 
-    fn embed(&mut self, item: Embedded) {
+    pub(super) fn append(&mut self, other: Document) {
+        let start = self.text.len() as u32;
+        self.embedded.extend(other.embedded.into_iter().map(|(at, item)| (start + at, item)));
+        self.text += &other.text;
+    }
+
+    /// Appends an expression so that it cannot run into the tokens on either side.
+    fn append_apart(&mut self, expression: Document) {
+        let is_delimited = expression.text.starts_with(['(', '[', '"', Embedded::MARK])
+            && expression.text.ends_with([')', ']', '"', Embedded::MARK]);
+        let gap = if is_delimited { "" } else { " " };
+        self.text += gap;
+        self.append(expression);
+        self.text += gap;
+    }
+
+    pub(super) fn embed(&mut self, item: Embedded) {
         self.embedded.push((self.text.len() as u32, item));
         self.text.push(Embedded::MARK);
     }

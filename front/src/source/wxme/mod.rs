@@ -3,8 +3,9 @@
 //! A file lists the classes of its items, and then has one editor. An editor is a list of styles
 //! and a list of items, and an item such as a comment box holds an editor of its own. Each item
 //! that is not text becomes one mark in the decoded text, which is how Racket counts lines and
-//! columns too.
+//! columns too. A box that stands for an expression becomes that expression's text, on one line.
 
+mod boxes;
 mod editor;
 mod stream;
 
@@ -18,6 +19,9 @@ pub const MAX_CONTENTS: usize = 256 << 20;
 
 /// How deeply boxes may nest.
 pub const MAX_BOX_NESTING: usize = 100;
+
+/// What may come before the format's name. DrScheme wrote the second.
+const READERS: [&[u8]; 2] = [br#"#reader(lib"read.ss""wxme")"#, br#"#reader(lib"wxme.ss""mred")"#];
 
 const VERSIONS: std::ops::RangeInclusive<u32> = 108..=111;
 
@@ -35,12 +39,14 @@ enum Problem {
     CutShort(&'static str),
     TooLarge,
     TooDeep,
+    /// A collapsed expression holds an item that cannot be read, and states no length for it.
+    Unreadable,
 }
 
 /// The file's contents, or `None` if it is not in this format.
 pub fn decode(file: &[u8]) -> Option<Result<Document, Diagnostic>> {
     let rest = file.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(file);
-    let rest = rest.strip_prefix(br#"#reader(lib"read.ss""wxme")"#).unwrap_or(rest);
+    let rest = READERS.iter().find_map(|reader| rest.strip_prefix(*reader)).unwrap_or(rest);
     let (digits, rest) = rest.strip_prefix(b"WXME")?.split_at_checked(4)?;
     let version = str::from_utf8(digits).ok()?.parse().ok()?;
     if !VERSIONS.contains(&version) {
@@ -74,6 +80,7 @@ impl Problem {
             Problem::CutShort(what) => {
                 format!("this WXME file is damaged: it is cut short where {what} should be")
             }
+            Problem::Unreadable => "this WXME file holds an item that is not supported".into(),
             Problem::TooLarge => {
                 format!("this WXME file holds too much (the limit is {} MiB)", MAX_CONTENTS >> 20)
             }

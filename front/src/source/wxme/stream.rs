@@ -53,8 +53,24 @@ impl<'a> Stream<'a> {
         };
         let bytes =
             bytes.filter(|bytes| bytes.len() == length).ok_or_else(|| self.expected(what))?;
+        self.charge(length).map(|()| bytes)
+    }
+
+    /// Counts some bytes toward the limit on a file's contents.
+    pub fn charge(&mut self, length: usize) -> Result<(), Problem> {
         self.contents += length;
-        if self.contents > MAX_CONTENTS { Err(Problem::TooLarge) } else { Ok(bytes) }
+        if self.contents > MAX_CONTENTS { Err(Problem::TooLarge) } else { Ok(()) }
+    }
+
+    pub fn position(&self) -> usize {
+        self.offset
+    }
+
+    /// Goes back to an earlier position. What is read twice counts toward the limit.
+    pub fn rewind(&mut self, position: usize) -> Result<(), Problem> {
+        let length = self.offset - position;
+        self.offset = position;
+        self.charge(length)
     }
 
     /// A byte string that ends in a zero, as text.
@@ -114,6 +130,7 @@ impl<'a> Stream<'a> {
         loop {
             match self.advance()? {
                 b'"' => return Some(()),
+                b'\\' if self.eat(b"\r\n") || self.eat(b"\n") || self.eat(b"\r") => {}
                 b'\\' => bytes.push(self.escape()?),
                 byte => bytes.push(byte),
             }
@@ -121,9 +138,10 @@ impl<'a> Stream<'a> {
     }
 
     fn escape(&mut self) -> Option<u8> {
-        let digits = self.take_while(3, |byte| matches!(byte, b'0'..=b'7'));
-        if !digits.is_empty() {
-            return u8::from_str_radix(str::from_utf8(digits).ok()?, 8).ok();
+        let (radix, most) = if self.eat(b"x") { (16, 2) } else { (8, 3) };
+        let digits = self.take_while(most, |byte| char::from(byte).is_digit(radix));
+        if radix == 16 || !digits.is_empty() {
+            return u8::from_str_radix(str::from_utf8(digits).ok()?, radix).ok();
         }
         let letter = self.advance()?;
         let index = b"abtnvfre\"'\\".iter().position(|&known| known == letter)?;

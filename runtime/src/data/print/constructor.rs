@@ -60,6 +60,9 @@ impl Printer<'_> {
             Shape::Vector(it) => ("vector", it, it.len()),
             Shape::Box(it) if it.is_immutable() => ("box-immutable", it, 1),
             Shape::Box(it) => ("box", it, 1),
+            Shape::Structure(..) if let Some(text) = self.own_text(value) => {
+                return page.push(&text);
+            }
             Shape::Structure(it, count) => (&*format!("make-{}", self.type_of(it).name), it, count),
         };
         call(name, page);

@@ -135,14 +135,14 @@ primitives!(
     }
 
     /// Whether the value is an image.
-    #[primitive("image?", TEACHING, Pure)]
+    #[primitive("image?", TEACHING | OLD_IMAGE, Pure)]
     #[example("(image? 5)", "#false")]
     fn is_image(_: &mut Runtime, value: Value) -> bool {
         value.as_any_foreign().is_some_and(|object| object.is_image())
     }
 
     /// Whether two images look the same.
-    #[primitive("image=?", TEACHING, Impure)]
+    #[primitive("image=?", TEACHING | OLD_IMAGE, Impure)]
     #[example(r#"(and (image? 5) (image=? 5 5))"#, "#false")]
     fn image_equal(runtime: &mut Runtime, left: Value, right: Value) -> Result<bool> {
         for (given, other) in [(left, right), (right, left)] {

@@ -9,6 +9,7 @@ use super::markup::{Document, Spacing};
 use super::values::list_of;
 use crate::data::io::worlds::Audience;
 use crate::data::io::{WriteMode, path_of_url};
+use crate::memory::symbols::Symbol;
 use crate::memory::value::{List, Text};
 use crate::{Error, Result, Runtime, Value, primitives};
 
@@ -25,6 +26,13 @@ primitives!(
     #[example(r#"(read-plain-xexpr/web "file:no-such-page.html")"#, "#false")]
     fn read_plain_xexpr_from_web(runtime: &mut Runtime, url: Text) -> Result<Value> {
         page(runtime, "read-plain-xexpr/web", url, Spacing::Dropped)
+    }
+
+    #[primitive("%url-contents", INTERNAL, Impure)]
+    fn url_contents(runtime: &mut Runtime, blamed: Symbol, url: Text) -> Result<String> {
+        let (name, url) = (runtime.symbols.name(blamed), url.to_string());
+        let missing = || Error::new(format!("{name}: cannot read {url}: there is no such file"));
+        fetch(runtime, name, &url)?.ok_or_else(missing)
     }
 
     /// Whether a file: URL leads to a file.

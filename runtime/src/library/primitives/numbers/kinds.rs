@@ -151,7 +151,7 @@ primitives!(
     }
 
     /// Whether a value is an exact integer that is zero or more.
-    #[primitive("natural?", RACKET_MATH, Pure)]
+    #[primitive("natural?", RACKET_MATH | COURSE, Pure)]
     #[example("(natural? 3)", "#true")]
     fn is_natural(_: &mut Runtime, value: Value) -> bool {
         Natural::from_value(value).is_some()

@@ -1,0 +1,5 @@
+//! The forms of the libraries that courses and their helper files use.
+
+pub mod implicit;
+pub mod primitives;
+pub mod tags;
