@@ -16,6 +16,14 @@ use crate::support::{Folder, Mode, assert_all};
 
 const NATIVE_MODES: [Mode; 3] = [Mode::UNOPTIMISED, Mode::NATIVE, Mode::NATIVE.collecting_always()];
 
+/// What a teaching level cannot get at by itself.
+const CONTROL: &str = "#lang racket/base
+(provide with-handlers raise exn? exn-message let/ec dynamic-wind make-parameter parameterize)";
+
+fn folder_with(source: impl AsRef<[u8]>) -> Folder {
+    Folder::with_main(source).with("control.rkt", CONTROL)
+}
+
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().expect(name))
 }
@@ -55,7 +63,7 @@ fn difference(expected: &Json, found: &Json) -> Option<String> {
 }
 
 fn disagreement(source: &str, mode: Mode) -> Option<String> {
-    let folder = Folder::with_main(source);
+    let folder = folder_with(source);
     difference(&reference(&folder)?, &observe(&folder, mode, "30"))
 }
 
@@ -79,7 +87,7 @@ fn native_code_agrees_with_the_interpreter() {
     let [skipped, completed, failed] = [0; 3].map(AtomicUsize::new);
     assert_all(&seeds, |&seed| {
         let source = generate::program(seed);
-        let folder = Folder::with_main(&source);
+        let folder = folder_with(&source);
         let Some(expected) = reference(&folder) else {
             skipped.fetch_add(1, Ordering::Relaxed);
             return Ok(());

@@ -131,12 +131,12 @@ fn what_lies_outside_the_scheme_level_is_named() {
     assert_refusals(&[
         ("racket", "(define (f) (twice 1)) (define-syntax (twice e) e)", "has no macros"),
         ("racket", "(require (for-syntax racket/base))", "has no macros"),
-        ("racket", "(call/cc (lambda (k) 1))", "has no continuations"),
+        ("racket", "(shift k 1)", "has no composable continuations"),
         ("racket", "(class object% (super-new))", "has no classes"),
         ("racket", "(define/contract x number? 1)", "has no contracts"),
         ("racket", "(provide (contract-out [f any/c]))", "has no contracts"),
         ("racket", "(thread void)", "has no threads"),
-        ("racket", "(with-handlers () 1)", "has no exception handlers"),
+        ("racket", "(call-with-exception-handler void void)", "has no handlers other than"),
         (
             "racket",
             "(struct a () #:property prop:evt 0)",

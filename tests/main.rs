@@ -7,6 +7,7 @@ mod build;
 mod command_line;
 mod confinement;
 mod conformance;
+mod control;
 mod courses;
 mod coverage;
 mod data;

@@ -199,8 +199,9 @@
      (%andmap-rows test (cons items more))]))
 
 (define (every test items)
-  (let loop ([result #t] [items items])
-    (if (and result (pair? items)) (loop (test (car items)) (cdr items)) result)))
+  (or (null? items)
+      (let loop ([item (car items)] [items (cdr items)])
+        (if (null? items) (test item) (and (test item) (loop (car items) (cdr items)))))))
 
 (export ormap (SCHEME)
   "The first result other than #f that a test gives for the items, or else #f."
@@ -214,5 +215,6 @@
      (%ormap-rows test (cons items more))]))
 
 (define (some test items)
-  (let loop ([items items])
-    (and (pair? items) (or (test (car items)) (loop (cdr items))))))
+  (and (pair? items)
+       (let loop ([item (car items)] [items (cdr items)])
+         (if (null? items) (test item) (or (test item) (loop (car items) (cdr items)))))))

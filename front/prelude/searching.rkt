@@ -18,7 +18,9 @@
 
 (define (find-entry name test entries)
   (define (wanted? entry)
-    (if (pair? entry) (test (car entry)) (%fail name "non-pair found in list")))
+    (if (pair? entry)
+        (test (car entry))
+        (%fail name "non-pair found in list~n  non-pair: ~e~n  list: ~e" entry entries)))
   (find name wanted? entries))
 
 (export findf (SCHEME)

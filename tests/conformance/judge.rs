@@ -28,6 +28,13 @@ pub struct Answer {
     stdout: String,
     error: Option<Fault>,
     checks: Option<Tally>,
+    rackunit: Option<UnitTally>,
+}
+
+#[derive(Debug, Deserialize)]
+struct UnitTally {
+    total: usize,
+    failed: usize,
 }
 
 #[derive(Debug, Deserialize)]
@@ -92,6 +99,11 @@ impl Answer {
         }
         compare_output(&self.stdout, printed)?;
         let Some(wanted) = &self.checks else { return Ok(()) };
+        if let Some(unit) = &self.rackunit {
+            let counts = (wanted.total + unit.total, wanted.failed.len() + unit.failed);
+            let matches = counts == (tally.total, tally.failed.len());
+            return require(matches, || format!("{tally:?}; Racket: {wanted:?}, {unit:?}"));
+        }
         require(*wanted == tally, || format!("{tally:?}; Racket: {wanted:?}"))
     }
 }

@@ -13,7 +13,9 @@ use crate::library::prelude::Content;
 use crate::library::{Builtin, Operators, is_first_order_import};
 use crate::names::{Binding, Environment, Role, Source, Unbound};
 use crate::syntax::{Identifier, Name, Result, Syntax, blame, describe};
-use crate::tree::{Call, Expr, KeywordCall, Kind, Origin, Postponement, Signature, SignatureKind};
+use crate::tree::{
+    Builder, Call, Expr, KeywordCall, Kind, Origin, Postponement, Signature, SignatureKind,
+};
 
 type Found = Option<(Binding, Source)>;
 
@@ -128,6 +130,7 @@ impl Expander {
             return Ok(Kind::Hole);
         }
         let function_positions = self.function_positions(name, &binding, operands.len());
+        let is_check = binding.is_check();
         let operator = self.operator(name, binding)?;
         if self.has_keywords(call) {
             return self.keyword_call(operator, operands);
@@ -138,7 +141,8 @@ impl Expander {
             None => Err(blame(&name.name, syntax.span, "expected the name of a function here")),
         };
         let operands = operands.iter().enumerate().map(operand).collect::<Result<_>>()?;
-        Ok(Kind::Call(Box::new(Call { operator, operands, spread: false })))
+        let kind = Kind::Call(Box::new(Call { operator, operands, spread: false }));
+        Ok(if is_check { as_check(name, Builder(call.span), kind) } else { kind })
     }
 
     /// Refuses a call that is wrong at every level.
@@ -279,6 +283,12 @@ impl Expander {
             self.errors.skip(call);
         }
     }
+}
+
+/// A call of one of rackunit's checks. An error in an operand fails only the check.
+fn as_check(name: &Identifier, build: Builder, call: Kind) -> Kind {
+    let operands = [build.symbol(&name.name), build.function(Vec::new(), build.node(call))];
+    Kind::Derived(name.name.clone(), Box::new(build.call("%run-check", operands)))
 }
 
 fn not_a_function(span: Span, found: &str) -> Diagnostic {

@@ -14,9 +14,9 @@ const FEATURES: &[(&str, &str)] = &[
          syntax->datum syntax-id-rules",
     ),
     (
-        "continuations",
-        "call/cc call-with-current-continuation call/ec call-with-escape-continuation let/cc let/ec \
-         dynamic-wind call-with-composable-continuation with-continuation-mark shift reset",
+        "composable continuations and continuation marks",
+        "call-with-composable-continuation call-with-continuation-prompt abort-current-continuation \
+         with-continuation-mark continuation-mark-set->list continuation-mark-set-first shift reset",
     ),
     ("classes", "class class* new send send* make-object instantiate object% interface mixin"),
     (
@@ -25,8 +25,10 @@ const FEATURES: &[(&str, &str)] = &[
          ->* ->i or/c and/c any/c listof",
     ),
     ("threads", "thread thread-wait make-semaphore make-channel sync future touch place"),
-    ("exception handlers", "with-handlers with-handlers* call-with-exception-handler raise guard"),
-    ("parameters", "make-parameter parameterize parameterize*"),
+    (
+        "handlers other than with-handlers",
+        "call-with-exception-handler uncaught-exception-handler error-display-handler exit-handler guard",
+    ),
     ("submodules", "module module* submod"),
     (
         "regular expressions",

@@ -85,11 +85,14 @@ pub struct Code {
 impl Code {
     /// Calls the function on the stack with the list of arguments above it.
     pub const APPLY: Address = 0;
+    /// The body of `%catch`, which calls its second argument.
+    pub const CATCH: Address = 2;
 
     pub fn new() -> Code {
-        let call =
-            Instruction::Call { operands: Operands::Spread, tail: false, site: SiteId::LIBRARY };
-        Code { instructions: vec![call, Instruction::Return], functions: Vec::new() }
+        let call = |operands| Instruction::Call { operands, tail: false, site: SiteId::LIBRARY };
+        let apply = [call(Operands::Spread), Instruction::Return];
+        let catch = [Instruction::Local(2), call(Operands::Count(0)), Instruction::Return];
+        Code { instructions: [&apply[..], &catch].concat(), functions: Vec::new() }
     }
 
     pub fn append(&mut self, instructions: &[Instruction]) -> Address {

@@ -1,10 +1,12 @@
 //! Running instructions.
 
+use std::rc::Rc;
+
+use htdpc_runtime::data::control::Catches;
 use htdpc_runtime::data::interrupt;
 use htdpc_runtime::data::primitive::{Callee, Primitive};
-use htdpc_runtime::data::tables::{FunctionId, Table};
+use htdpc_runtime::data::tables::{FunctionId, SiteId, Table};
 use htdpc_runtime::execution::engine::Stop;
-use htdpc_runtime::execution::trace::Trace;
 use htdpc_runtime::memory::heap::Tracer;
 use htdpc_runtime::memory::value::{Kind, Object};
 use htdpc_runtime::{Error, Result, Runtime, Value};
@@ -47,17 +49,48 @@ impl<'a> Machine<'a> {
     pub fn run(mut self, start: Address, operands: &[Value]) -> std::result::Result<Value, Stop> {
         operands.iter().for_each(|operand| self.stack.push(*operand));
         self.next = start;
-        self.execute().map_err(|error| Stop { error, trace: self.trace() })
+        loop {
+            match self.execute() {
+                Ok(result) => return Ok(result),
+                Err(error) => self.unwind(error)?,
+            }
+        }
     }
 
-    /// Only a call can fail, and the failing call and each pending one is just before the place
-    /// that it would have returned to.
-    fn trace(&self) -> Trace {
-        let mut trace = Trace::default();
-        for address in std::iter::once(self.next).chain(self.stack.resumptions()) {
-            trace.push(self.code.instructions[address - 1].site());
+    /// Returns from the catcher that takes the error. Its position is the depth of its caller.
+    #[cold]
+    fn unwind(&mut self, error: Error) -> std::result::Result<(), Stop> {
+        let mut unwinding = self.runtime.start_unwinding(error);
+        let depth = unwinding.position();
+        if unwinding.needs_trace() {
+            let dropped = self.stack.depth() - depth.map_or(0, |depth| depth + 1);
+            self.sites().take(1 + dropped).for_each(|site| unwinding.trace.push(site));
         }
-        trace
+        let caught = self.runtime.finish_unwinding(unwinding);
+        let Some(depth) = depth else { return Err(caught.into()) };
+        while self.stack.depth() > depth {
+            self.next = self.stack.pop_frame().expect("a call is pending");
+        }
+        self.stack.push(self.runtime.heap.foreign(Rc::new(caught)));
+        Ok(())
+    }
+
+    /// The call that is being made, and the pending ones. Each is just before the place that it
+    /// would return to.
+    fn sites(&self) -> impl Iterator<Item = SiteId> {
+        let addresses = std::iter::once(self.next).chain(self.stack.resumptions());
+        addresses.map(|address| self.code.instructions[address - 1].site())
+    }
+
+    #[cold]
+    fn catch(&mut self, catches: Catches, count: usize) -> Result<()> {
+        self.check_depth()?;
+        let own = || self.sites().find(|&site| site != SiteId::LIBRARY);
+        let site = (catches == Catches::Faults).then(own).flatten().unwrap_or(SiteId::LIBRARY);
+        self.runtime.enter_catcher(catches, self.stack.depth(), site);
+        self.stack.push_frame(count + 1, self.next);
+        self.next = Code::CATCH;
+        Ok(())
     }
 
     fn execute(&mut self) -> Result<Value> {
@@ -148,6 +181,11 @@ impl<'a> Machine<'a> {
         };
         match self.runtime.resolve_call(self.stack.top(count + 1)[0], count)? {
             Callee::Primitive(primitive) => {
+                if let Some((catches, _)) =
+                    self.runtime.catch_request(primitive, self.stack.top(count))
+                {
+                    return self.catch(catches, count);
+                }
                 let result = primitive.run(self.runtime, self.stack.top(count))?;
                 self.stack.replace_top(count + 1, result);
                 self.safepoint()

@@ -71,6 +71,11 @@ impl Stack {
         Some(caller.resume as Address)
     }
 
+    /// How many calls are pending.
+    pub fn depth(&self) -> usize {
+        self.callers.len()
+    }
+
     /// Where each caller resumes, from the innermost outward.
     pub fn resumptions(&self) -> impl Iterator<Item = Address> {
         self.callers.iter().rev().map(|caller| caller.resume as Address)

@@ -91,6 +91,11 @@ impl Builtin {
         Builtin::Prelude(prelude::find_member(constructor.name)?).structure()
     }
 
+    pub(crate) fn is_check(self) -> bool {
+        let is_check = |it: Rc<Entry>| matches!(&it.content, Content::Function(it) if it.is_check);
+        self.libraries().contains(Libraries::RACKUNIT) && self.entry().is_some_and(is_check)
+    }
+
     pub(crate) fn is_function(self) -> bool {
         let Builtin::Prelude(definition) = self.original() else { return true };
         match &definition.entry().content {

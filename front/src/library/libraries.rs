@@ -50,6 +50,7 @@ const LIBRARIES: &[(&str, Libraries)] = &[
     ("srfi/69", Libraries::SRFI_69),
     ("srfi/125", Libraries::SRFI_125),
     ("srfi/128", Libraries::SRFI_128),
+    ("rackunit", Libraries::RACKUNIT),
     ("racket/base", Libraries::SCHEME),
     ("racket", FULL_RACKET),
     ("lang/htdp-beginner", Libraries::BSL),
@@ -71,6 +72,20 @@ const LIBRARIES: &[(&str, Libraries)] = &[
 /// The module paths that export only some of the names of these libraries, and those names.
 const PARTS: &[(&str, Libraries, &str)] = &[
     ("racket/local", Libraries::RACKET, "local"),
+    ("rackunit/text-ui", Libraries::COURSE, "run-tests"),
+    ("rackunit/log", Libraries::COURSE, "test-log test-log! test-log-enabled?"),
+    (
+        "test-engine/racket-tests",
+        Libraries::BSL.union(Libraries::COURSE),
+        "test check-expect check-within check-error check-member-of check-range check-random \
+         check-satisfied",
+    ),
+    (
+        "htdp/testing",
+        Libraries::BSL.union(Libraries::COURSE),
+        "generate-report test check-expect check-within check-error check-member-of check-range \
+         check-random check-satisfied",
+    ),
     ("racket/match", Libraries::RACKET, MATCH),
     ("scheme/match", Libraries::RACKET, MATCH),
     (

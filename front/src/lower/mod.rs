@@ -96,8 +96,8 @@ impl Lowerer {
         let program = &mut self.out.program;
         let step = program.steps.len() + steps.len();
         steps.extend(own);
-        self.plurals.check(&mut steps, &mut program.entries.values_mut()[entry..]);
         program.steps.append(&mut steps);
+        self.plurals.check(program);
         Start { step, entry }
     }
 
@@ -116,6 +116,9 @@ impl Lowerer {
     /// A new home for a local variable. Code that is lowered twice gets two.
     fn bind(&mut self, variable: &entity::Variable) -> Variable {
         let local = self.out.program.variables.push(variable.name().clone());
+        if self.out.in_prelude() && &**variable.name() == values::HOLDER {
+            self.plurals.allow(local);
+        }
         self.slots.insert(variable.clone(), Slot::Local(local));
         local
     }

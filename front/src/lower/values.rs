@@ -2,29 +2,32 @@
 //!
 //! Several values travel as one object, so nothing stops them from becoming an argument. This pass
 //! finds the functions that may return such an object, and checks their results where they are
-//! used. A program that cannot make several values is left as it is.
+//! used. A program that cannot make several values is left as it is, and a function such as `map`
+//! gets checks only if one that can is used as a value.
 
 use htdpc_runtime::data::primitive::Primitive;
-use htdpc_runtime::data::tables::SiteId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build::{self, Slot};
-use crate::core::{Expr, Step, Variable};
+use crate::core::{Expr, Lambda, Program, Step, Variable};
 use crate::library::is_listed;
 
 /// The primitives that return several values.
 const PRODUCERS: &str = "values quotient/remainder integer-sqrt/remainder";
 /// The primitives that take several values as their first argument.
-const CONSUMERS: &str =
-    "%observe %print-values %expect-values %values->list %nth-of-values %keep-promise!";
+const CONSUMERS: &str = "%observe %single-value %print-values %expect-values %values->list %nth-of-values \
+     %keep-promise!";
+
+/// The name of the prelude's variables that may hold several values.
+pub const HOLDER: &str = "%results";
 
 #[derive(Default)]
 pub struct Plurals {
     has_producer: bool,
     /// Variables that keep a result only to return it later.
     holders: FxHashSet<Variable>,
-    /// The named functions that always return one value.
-    singular: FxHashSet<Slot>,
+    /// What may return several values.
+    plural: FxHashSet<Callee>,
 }
 
 impl Plurals {
@@ -39,8 +42,8 @@ impl Plurals {
         self.has_producer |= is_listed(PRODUCERS, primitive.name);
     }
 
-    /// Adds the checks to a module's steps and entries.
-    pub fn check(&mut self, steps: &mut [Step], entries: &mut [Expr]) {
+    /// Adds the checks that the program lacks. A later module can call for some in an earlier one.
+    pub fn check(&mut self, Program { steps, entries, .. }: &mut Program) {
         if !self.has_producer {
             return;
         }
@@ -53,7 +56,7 @@ impl Plurals {
                 Step::Run(effect) => survey.visit(self, effect),
             }
         }
-        entries.iter().for_each(|entry| survey.visit(self, entry));
+        entries.values().iter().for_each(|entry| survey.visit(self, entry));
         survey.settle(self);
         for step in steps {
             match step {
@@ -61,7 +64,7 @@ impl Plurals {
                 Step::Run(effect) => self.rewrite(effect, false),
             }
         }
-        entries.iter_mut().for_each(|entry| self.rewrite(entry, true));
+        entries.values_mut().iter_mut().for_each(|entry| self.rewrite(entry, true));
     }
 }
 
@@ -69,20 +72,30 @@ fn is_consumer(callee: &Expr) -> bool {
     matches!(callee, Expr::Primitive(it) if is_listed(CONSUMERS, it.name))
 }
 
+/// What a call may run.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Callee {
+    Named(Slot),
+    /// Any function that is used as a value.
+    Unknown,
+}
+
 /// What a result depends on.
 enum Source {
     One,
     Several,
-    CallOf(Slot),
+    CallOf(Callee),
 }
 
 #[derive(Default)]
 struct Survey {
-    functions: Vec<Slot>,
-    /// Slots whose calls may return several values.
-    plural: Vec<Slot>,
-    /// For each slot, the functions that return what it returns.
-    tail_callers: FxHashMap<Slot, Vec<Slot>>,
+    functions: FxHashSet<Slot>,
+    called: FxHashSet<Slot>,
+    assigned: FxHashSet<Slot>,
+    /// Those that plainly return several values.
+    plural: Vec<Callee>,
+    /// For each callee, those that return what it returns.
+    relays: FxHashMap<Callee, Vec<Callee>>,
 }
 
 impl Survey {
@@ -98,33 +111,64 @@ impl Survey {
                     .for_each(|(it, value)| self.definition(plurals, Slot::Local(*it), value));
                 return self.visit(plurals, body);
             }
-            Expr::SetLocal(variable, _) => self.plural.push(Slot::Local(*variable)),
-            Expr::SetGlobal(global, _) => self.plural.push(Slot::Global(*global)),
+            Expr::Lambda(lambda) => return self.function(plurals, Callee::Unknown, lambda),
+            Expr::Call(call) => {
+                match (slot_of(&call.callee), &call.callee) {
+                    (Some(slot), _) => _ = self.called.insert(slot),
+                    (None, Expr::Primitive(_)) => {}
+                    (None, callee) => self.visit(plurals, callee),
+                }
+                return call.arguments.iter().for_each(|argument| self.visit(plurals, argument));
+            }
+            Expr::Primitive(it) if is_listed(PRODUCERS, it.name) => {
+                self.plural.push(Callee::Unknown)
+            }
+            Expr::SetLocal(variable, _) => _ = self.assigned.insert(Slot::Local(*variable)),
+            Expr::SetGlobal(global, _) => _ = self.assigned.insert(Slot::Global(*global)),
+            _ if let Some(slot) = slot_of(expression) => {
+                self.relay(Callee::Named(slot), Callee::Unknown)
+            }
             _ => {}
         }
         expression.each_child(|child| self.visit(plurals, child));
     }
 
     fn definition(&mut self, plurals: &Plurals, slot: Slot, value: &Expr) {
-        if let Expr::Lambda(lambda) = value {
-            self.functions.push(slot);
-            lambda.body.each_result(&mut |result| match plurals.source(result) {
-                Source::One => {}
-                Source::Several => self.plural.push(slot),
-                Source::CallOf(callee) => self.tail_callers.entry(callee).or_default().push(slot),
-            });
-        }
-        self.visit(plurals, value);
+        let Expr::Lambda(lambda) = value else { return self.visit(plurals, value) };
+        self.functions.insert(slot);
+        self.function(plurals, Callee::Named(slot), lambda);
     }
 
-    /// Assumes that every function is singular, and withdraws that along the tail calls.
+    fn function(&mut self, plurals: &Plurals, function: Callee, lambda: &Lambda) {
+        lambda.body.each_result(&mut |result| match plurals.source(result) {
+            Source::One => {}
+            Source::Several => self.plural.push(function),
+            Source::CallOf(callee) => self.relay(callee, function),
+        });
+        self.visit(plurals, &lambda.body);
+    }
+
+    fn relay(&mut self, from: Callee, to: Callee) {
+        self.relays.entry(from).or_default().push(to);
+    }
+
+    /// Assumes that every callee returns one value, and withdraws that along the tail calls.
     fn settle(mut self, plurals: &mut Plurals) {
-        plurals.singular.extend(self.functions);
-        self.plural.extend(self.tail_callers.keys().filter(|it| !plurals.singular.contains(it)));
-        while let Some(slot) = self.plural.pop() {
-            plurals.singular.remove(&slot);
-            self.plural.extend(self.tail_callers.remove(&slot).unwrap_or_default());
+        let is_open = |slot: &&Slot| !self.functions.contains(slot) || self.assigned.contains(slot);
+        let open = self.called.iter().filter(is_open).map(|&slot| Callee::Named(slot));
+        self.relays.entry(Callee::Unknown).or_default().extend(open);
+        while let Some(callee) = self.plural.pop() {
+            plurals.plural.insert(callee);
+            self.plural.extend(self.relays.remove(&callee).unwrap_or_default());
         }
+    }
+}
+
+fn slot_of(expression: &Expr) -> Option<Slot> {
+    match *expression {
+        Expr::Local(variable) => Some(Slot::Local(variable)),
+        Expr::Global(global) => Some(Slot::Global(global)),
+        _ => None,
     }
 }
 
@@ -132,11 +176,12 @@ impl Plurals {
     fn source(&self, expression: &Expr) -> Source {
         match expression {
             Expr::Local(variable) if self.holders.contains(variable) => Source::Several,
-            Expr::Call(call) => match call.callee {
-                Expr::Primitive(primitive) if !is_listed(PRODUCERS, primitive.name) => Source::One,
-                Expr::Local(variable) => Source::CallOf(Slot::Local(variable)),
-                Expr::Global(global) => Source::CallOf(Slot::Global(global)),
-                _ => Source::Several,
+            Expr::Call(call) => match &call.callee {
+                Expr::Primitive(primitive) if is_listed(PRODUCERS, primitive.name) => {
+                    Source::Several
+                }
+                Expr::Primitive(_) => Source::One,
+                callee => Source::CallOf(slot_of(callee).map_or(Callee::Unknown, Callee::Named)),
             },
             _ => Source::One,
         }
@@ -147,14 +192,12 @@ impl Plurals {
         let is_plural = match self.source(expression) {
             Source::One => false,
             Source::Several => true,
-            Source::CallOf(callee) => !self.singular.contains(&callee),
+            Source::CallOf(callee) => self.plural.contains(&callee),
         };
         self.rewrite_parts(expression, single);
-        // Library code takes care of itself, and is not slowed down.
         if let Expr::Call(call) = expression
             && single
             && is_plural
-            && call.site != SiteId::LIBRARY
         {
             let (site, call) = (call.site, expression.take());
             *expression = build::primitive_at(site, "%single-value", [call]);

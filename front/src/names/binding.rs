@@ -59,6 +59,15 @@ impl Binding {
             && matches!(self.builtin_name(), Some("Posn" | "PosnOf" | "take-while" | "drop-while"))
     }
 
+    /// Whether it is one of rackunit's checks, whose operands are evaluated as part of the test.
+    pub fn is_check(&self) -> bool {
+        match self {
+            Binding::Variable(_, role) => role.is_check,
+            Binding::Builtin(builtin) => builtin.is_check(),
+            _ => false,
+        }
+    }
+
     /// The built-in libraries that export it.
     pub fn libraries(&self) -> Libraries {
         match self {
@@ -76,12 +85,15 @@ pub struct Role {
     pub assignable: bool,
     /// The arity of a function from a Beginning level, which can only be called.
     pub first_order: Option<usize>,
+    /// Whether `define-check` made it.
+    pub is_check: bool,
     /// How the Beginning levels treat it, if it was named through `lang/prim`.
     pub teachpack: Option<TeachpackFunction>,
 }
 
 impl Role {
-    pub const PARAMETER: Role = Role { assignable: false, first_order: None, teachpack: None };
+    pub const PARAMETER: Role =
+        Role { assignable: false, first_order: None, teachpack: None, is_check: false };
     pub const DEFINED: Role = Role { assignable: true, ..Role::PARAMETER };
 }
 

@@ -5,8 +5,10 @@
 //! [`equality`], imports it and adds methods to it.
 
 pub mod arity;
+pub mod control;
 pub mod coverage;
 pub mod diagnostic;
+pub(crate) mod difference;
 pub mod equality;
 pub mod equivalence;
 pub(crate) mod expectation;
@@ -24,3 +26,6 @@ pub mod signatures;
 pub mod source;
 pub mod tables;
 pub mod terminal;
+pub mod trace;
+pub(crate) mod unit_tests;
+pub mod unwinding;

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use crate::data::control::Control;
 use crate::data::coverage::FileCounts;
 use crate::data::io::worlds::Worlds;
 use crate::data::io::{Files, Ports};
@@ -10,6 +11,7 @@ use crate::data::number::Random;
 use crate::data::promises::Promises;
 use crate::data::signatures::{Trial, Violations};
 use crate::data::tables::{Constant, ConstantId, FileId, Id, Tables};
+use crate::data::unit_tests::UnitTests;
 use crate::memory::heap::Heap;
 use crate::memory::symbols::Symbols;
 use crate::memory::value::{Gallery, Kind, Object, Value};
@@ -46,13 +48,17 @@ pub struct Runtime {
     pub gallery: Gallery,
     pub worlds: Worlds,
     pub(crate) promises: Promises,
+    pub(crate) control: Control,
+    pub(crate) unit_tests: UnitTests,
     constants_loaded: usize,
 }
 
 impl Runtime {
     pub fn new(tables: Tables, settings: &Settings) -> io::Result<Runtime> {
+        let mut heap = Heap::new(settings.memory_limit, settings.collect_always)?;
         let mut runtime = Runtime {
-            heap: Heap::new(settings.memory_limit, settings.collect_always)?,
+            control: Control::new(&mut heap),
+            heap,
             symbols: Symbols::default(),
             tables,
             ports: Ports::default(),
@@ -60,6 +66,7 @@ impl Runtime {
             files: Files::new(settings.memory_limit),
             worlds: Worlds::default(),
             promises: Promises::default(),
+            unit_tests: UnitTests::default(),
             random: settings.seed.map(Random::from_seed).unwrap_or_default(),
             violations: Violations::default(),
             trial: Trial::default(),

@@ -1,5 +1,6 @@
 //! What the harness needs from native code and from the interpreter alike.
 
+use crate::data::control::Caught;
 use crate::data::tables::EntryId;
 use crate::execution::trace::Trace;
 use crate::{Error, Runtime, Value};
@@ -26,6 +27,12 @@ pub trait Engine {
 pub struct Stop {
     pub error: Error,
     pub trace: Trace,
+}
+
+impl From<Caught> for Stop {
+    fn from(Caught { error, trace }: Caught) -> Stop {
+        Stop { error, trace }
+    }
 }
 
 impl From<Error> for Stop {

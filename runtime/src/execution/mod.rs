@@ -2,4 +2,5 @@
 
 pub mod engine;
 pub mod native;
-pub mod trace;
+
+pub use crate::data::trace;

@@ -115,7 +115,7 @@ impl Judge<'_> {
         match (self.engine.evaluate(self.runtime, test), expected) {
             (Ok(actual), expected) => fail(Mismatch::NoError { actual, expected }),
             (Err(stop), _) if stop.error.kind() != ErrorKind::Program => Err(stop.into()),
-            (Err(stop), Some(expected)) if stop.error.message() != expected => {
+            (Err(stop), Some(expected)) if stop.error.whole_message() != expected => {
                 fail(Mismatch::WrongError { actual: Box::new(stop), expected })
             }
             (Err(_), _) => Ok(()),

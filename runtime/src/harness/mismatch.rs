@@ -5,17 +5,16 @@ use super::explain::Explainer;
 use super::record::{CheckStatus, Verdict};
 use crate::Value;
 use crate::data::diagnostic::{Diagnostic, Phase, Severity};
-use crate::data::equality::{Difference, Step};
-use crate::data::print::{Style, write_string};
+use crate::data::difference::{QUOTED, literal};
+use crate::data::equality::Difference;
+use crate::data::print::Style;
 use crate::data::tables::Check;
-use crate::data::terminal::{counted, printable, shorten};
+use crate::data::terminal::printable;
 
 /// The most characters of a value that a record keeps.
 const RECORDED: usize = 10_000;
 /// The most that are laid out for people.
 const LAID_OUT: usize = 2000;
-/// The most that go into a sentence.
-const QUOTED: usize = 60;
 /// The columns before a value, which hold its label.
 const MARGIN: usize = "  expected: ".len();
 
@@ -26,7 +25,7 @@ enum Piece<'a> {
     Words(&'a str),
     Value(Value),
     /// An error's message, which is shown as a string.
-    Message(&'a str),
+    Message(String),
 }
 
 impl Explainer<'_> {
@@ -44,7 +43,7 @@ impl Explainer<'_> {
         let mut error_span = None;
         match mismatch {
             Mismatch::Unequal { difference, .. } => {
-                if let Some(sentence) = self.locate(difference) {
+                if let Some(sentence) = self.runtime.locate(difference) {
                     details.push(printable(&sentence));
                     message += &format!("; {sentence}");
                 }
@@ -81,33 +80,6 @@ impl Explainer<'_> {
         spell(phrase, cap, |value| self.runtime.show(value, Style::Print, cap))
     }
 
-    /// Says where two values first differ, unless that is plain to see.
-    fn locate(self, Difference { path, left, right }: &Difference) -> Option<String> {
-        let (path, parts) = match (&path[..], left.as_text().zip(right.as_text())) {
-            ([outer @ .., Step::Rest(count)], _) if [left, right].contains(&&Value::EMPTY) => {
-                let (list, other) =
-                    if *left == Value::EMPTY { ("actual", right) } else { ("expected", left) };
-                let next = self.quote(other.as_pair().map_or(*other, |pair| pair.first()));
-                let items = counted(*count, "item");
-                (
-                    outer,
-                    format!(
-                        "the {list} list ends after {items}, but the other goes on with {next}"
-                    ),
-                )
-            }
-            (_, Some((left, right))) if left.len().max(right.len()) > QUOTED / 4 => {
-                let same = left.chars().zip(right.chars()).take_while(|(x, y)| x == y).count();
-                let [left, right] =
-                    [left, right].map(|text| literal(text.chars().skip(same), QUOTED / 2));
-                (&path[..], format!("from character {}, {left} instead of {right}", same + 1))
-            }
-            ([], _) => return None,
-            _ => (&path[..], format!("{} instead of {}", self.quote(*left), self.quote(*right))),
-        };
-        Some(format!("first difference{}: {parts}", self.route(path)))
-    }
-
     /// What the differing parts have to say, if they are objects such as images.
     fn contrast(self, check: &Check, difference: &Difference) -> Vec<String> {
         let objects = difference.left.as_any_foreign().zip(difference.right.as_any_foreign());
@@ -115,35 +87,6 @@ impl Explainer<'_> {
             let label = format!("line-{}", self.renderer.place(check.span).line);
             actual.contrast(&*expected, &self.runtime.gallery, &label)
         })
-    }
-
-    /// `, at posn-x of item 3`
-    fn route(self, path: &[Step]) -> String {
-        const LONGEST: usize = 6;
-        let mut steps: Vec<_> =
-            path.iter().rev().take(LONGEST).map(|&step| self.step(step)).collect();
-        if path.len() > LONGEST {
-            steps.push(format!("a part at depth {}", path.len() - LONGEST));
-        }
-        if steps.is_empty() { String::new() } else { format!(", at {}", steps.join(" of ")) }
-    }
-
-    fn step(self, step: Step) -> String {
-        match step {
-            Step::Item(index) => format!("item {}", index + 1),
-            Step::Rest(count) => format!("what follows item {count}"),
-            Step::Element(index) => format!("index {index}"),
-            Step::Field(structure, index) => {
-                let structure = &self.runtime.tables.structures[structure];
-                format!("{}-{}", structure.name, structure.fields[index])
-            }
-            Step::Contents => "the contents".to_owned(),
-            Step::Key(key) => format!("key {}", self.quote(key)),
-        }
-    }
-
-    fn quote(self, value: Value) -> String {
-        self.runtime.show(value, Style::Print, QUOTED)
     }
 }
 
@@ -181,13 +124,13 @@ fn phrases(mismatch: &Mismatch) -> (&'static str, Phrase<'_>, Phrase<'_>) {
         ),
         Mismatch::NoError { actual, ref expected } => {
             let error = |message| vec![Words("the error "), Message(message)];
-            let expected = expected.as_deref().map_or(vec![Words("an error")], error);
+            let expected = expected.clone().map_or(vec![Words("an error")], error);
             ("there was no error", vec![Value(actual)], expected)
         }
         Mismatch::WrongError { ref actual, ref expected } => (
             "the error has a different message",
-            vec![Words("the error "), Message(actual.error.message())],
-            vec![Words("the error "), Message(expected)],
+            vec![Words("the error "), Message(actual.error.whole_message())],
+            vec![Words("the error "), Message(expected.clone())],
         ),
     }
 }
@@ -196,7 +139,7 @@ fn phrases(mismatch: &Mismatch) -> (&'static str, Phrase<'_>, Phrase<'_>) {
 fn spell(phrase: &Phrase, cap: usize, print: impl Fn(Value) -> String) -> String {
     let piece = |piece: &Piece| match *piece {
         Piece::Words(words) => words.to_owned(),
-        Piece::Message(message) => literal(message.chars(), cap),
+        Piece::Message(ref message) => literal(message.chars(), cap),
         Piece::Value(value) => match print(value) {
             text if cap > QUOTED && text.len() >= cap && text.ends_with("...") => {
                 format!("{text} [truncated after {cap} characters]")
@@ -205,11 +148,4 @@ fn spell(phrase: &Phrase, cap: usize, print: impl Fn(Value) -> String) -> String
         },
     };
     phrase.iter().map(piece).collect()
-}
-
-/// A string literal of about `cap` characters at most.
-fn literal(characters: impl Iterator<Item = char>, cap: usize) -> String {
-    let mut text = String::new();
-    write_string(characters.take(cap), &mut text);
-    shorten(&text, cap)
 }

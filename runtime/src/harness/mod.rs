@@ -17,7 +17,7 @@ mod property;
 pub mod record;
 pub mod report;
 mod session;
-mod unwinding;
+mod unit_tests;
 mod violations;
 
 pub use exit::{Exit, report_panics, tell};

@@ -3,6 +3,7 @@
 
 use std::path::PathBuf;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::exit::Exit;
@@ -23,7 +24,8 @@ pub enum Event {
         language: Language,
         assumed: bool,
     },
-    /// The program is about to run, and has these checks.
+    /// The program is about to run, and has these checks. Unit tests are not known until they
+    /// have run, so they come in further events of this kind, with their verdicts.
     Planned(Vec<CheckRecord>),
     Printed(String),
     /// The check with this index has begun.
@@ -54,6 +56,8 @@ pub struct Record {
     running: Option<usize>,
     /// The read and syntax errors besides `error`.
     other_errors: Vec<Fault>,
+    /// The forms of the unit tests, which a [`CheckForm`] cannot name.
+    unit_forms: FxHashMap<Location, String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,7 +163,7 @@ impl Record {
             Event::Identified { language, assumed } => {
                 (self.language, self.language_assumed) = (Some(language), assumed)
             }
-            Event::Planned(checks) => self.checks = checks,
+            Event::Planned(checks) => checks.into_iter().for_each(|check| self.add(check)),
             Event::Printed(text) => self.append_output(&text),
             Event::Started(index) => self.running = Some(index),
             Event::Checked(verdict) => self.finish_check(verdict),
@@ -206,6 +210,18 @@ impl Record {
             None if self.status() == Status::Passed => Exit::SUCCESS,
             None => Exit::PROGRAM_FAULT,
         }
+    }
+
+    /// The name of one of this record's checks' forms.
+    pub fn form_of(&self, check: &CheckRecord) -> &str {
+        self.unit_forms.get(&check.place).map_or(check.form.name(), String::as_str)
+    }
+
+    fn add(&mut self, check: CheckRecord) {
+        if let Some(form) = check.marks.as_ref().and_then(|marks| marks.name.split(' ').next()) {
+            self.unit_forms.insert(check.place.clone(), form.to_owned());
+        }
+        self.checks.push(check);
     }
 
     fn finish_check(&mut self, verdict: Verdict) {
@@ -274,6 +290,14 @@ impl Fault {
 }
 
 impl CheckRecord {
+    /// A test of rackunit's. Its marks are worth nothing, and only carry its name, which begins
+    /// with its form.
+    pub fn of_unit_test(title: &str, place: Location, verdict: Verdict) -> CheckRecord {
+        let name = format!("{title} at {}:{}", place.line, place.column);
+        let marks = Some(Marks { name, points: 0.0, visibility: Visibility::Visible });
+        CheckRecord { form: CheckForm::Expect, place, verdict, marks }
+    }
+
     /// The suite's name for the check, or else its form and place.
     pub fn name(&self) -> String {
         match &self.marks {

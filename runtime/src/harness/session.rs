@@ -10,7 +10,8 @@ use super::explain::Explainer;
 use super::limits::{self, TimeLimits};
 use super::record::{CheckRecord, CheckStatus, Event, Record, Sink, Verdict};
 use super::report::human;
-use super::unwinding::Unwinding;
+use super::unit_tests::test_engine_summary;
+use crate::data::control::TestTime;
 use crate::data::diagnostic::Renderer;
 use crate::data::interrupt::{self, Deadline};
 use crate::data::tables::Check;
@@ -57,7 +58,7 @@ pub fn run_and_tell(runtime: &mut Runtime, engine: &mut dyn Engine, checks: &[Ch
         return Ending::Requested(exit.max(record.exit()));
     }
     tell(&human::problems(&record));
-    if !checks.is_empty() {
+    if !record.checks.is_empty() {
         tell(&human::summary(&record, style));
     }
     Ending::Finished(record.exit())
@@ -136,11 +137,17 @@ impl<'a> Session<'a> {
             // If this fails, so will each check that needs it.
             let _ = self.stage(Clock::for_check, |runtime, engine| engine.evaluate(runtime, entry));
         }
+        let mut failed = 0;
         for (index, check) in checks.iter().enumerate() {
             self.may_continue()?;
             (self.sink)(Event::Started(index));
             let verdict = self.run_check(check)?;
+            failed += usize::from(verdict.status != CheckStatus::Passed);
             (self.sink)(Event::Checked(verdict));
+        }
+        if std::mem::take(&mut self.runtime.unit_tests.wants_summary) {
+            self.runtime.ports.write(&test_engine_summary(checks.len(), failed))?;
+            self.end_stage()?;
         }
         Ok(())
     }
@@ -168,15 +175,20 @@ impl<'a> Session<'a> {
         work: impl FnOnce(&mut Runtime, &mut dyn Engine) -> Result<T, E>,
     ) -> Result<T, E> {
         // If the system has no timer to spare, the parent process still keeps the file's limit.
-        let deadline = self.clock.map(|clock| Deadline::after(time(clock)));
-        let result = work(self.runtime, &mut Unwinding(self.engine));
+        let deadline = self.clock.map(|clock| {
+            let (each, time) = (clock.limits.check, time(clock));
+            let end = Instant::now().checked_add(time);
+            self.runtime.control.test_time = end.map(|end| TestTime { each, end });
+            Deadline::after(time)
+        });
+        let result = work(self.runtime, self.engine);
         drop(deadline);
         let flushed = self.end_stage();
         result.and_then(|value| Ok(flushed.map(|()| value)?))
     }
 
-    /// Undoes the dynamic state that an error left, and reports what the stage printed and the
-    /// signatures that it violated.
+    /// Undoes the dynamic state that an error left, and reports what the stage printed, the
+    /// signatures that it violated and the unit tests that it ran.
     fn end_stage(&mut self) -> crate::Result<()> {
         self.runtime.ports.reset();
         self.runtime.worlds.clear_stage();
@@ -189,7 +201,23 @@ impl<'a> Session<'a> {
                 (self.sink)(Event::Violated(violation));
             }
         }
+        let results = self.runtime.unit_tests.take();
+        if !results.is_empty() {
+            let record = |result| self.explainer().unit_test(result, |it| self.name_test_limit(it));
+            let records = results.iter().map(record).collect();
+            (self.sink)(Event::Planned(records));
+        }
         self.runtime.ports.flush()
+    }
+
+    /// A unit test outlives only the limit for one check.
+    fn name_test_limit(&self, stop: Stop) -> Stop {
+        match (self.clock, stop.error.kind()) {
+            (Some(clock), ErrorKind::Limit(Limit::Time)) => {
+                Stop { error: limits::check_out_of_time(clock.limits.check), ..stop }
+            }
+            _ => stop,
+        }
     }
 
     fn may_continue(&self) -> crate::Result<()> {

@@ -2,6 +2,7 @@
 
 mod calls;
 pub mod declare;
+mod exception;
 pub mod primitives;
 pub mod teachpacks;
 
@@ -11,6 +12,7 @@ use crate::data::primitive::Primitive;
 pub static GROUPS: &[&[&Primitive]] = &[
     primitives::kernel::ALL,
     primitives::booleans::ALL,
+    primitives::catching::ALL,
     primitives::characters::ALL,
     primitives::control::ALL,
     primitives::coverage::ALL,
@@ -39,6 +41,7 @@ pub static GROUPS: &[&[&Primitive]] = &[
     primitives::pairs::ALL,
     primitives::ports::ALL,
     primitives::promises::ALL,
+    primitives::raising::ALL,
     primitives::selectors::ALL,
     primitives::signatures::ALL,
     primitives::string_library::ALL,
@@ -52,5 +55,6 @@ pub static GROUPS: &[&[&Primitive]] = &[
     teachpacks::checks::ALL,
     teachpacks::dir::ALL,
     teachpacks::itunes::ALL,
+    teachpacks::rackunit::ALL,
     teachpacks::web::ALL,
 ];

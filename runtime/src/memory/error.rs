@@ -12,6 +12,26 @@ struct Details {
     kind: ErrorKind,
     message: String,
     hint: Option<String>,
+    cause: Cause,
+    /// The lines that follow the message in Racket. A report shows the hint instead.
+    fields: String,
+    /// Racket's message before the teaching languages reword it.
+    original: Option<String>,
+}
+
+/// What a handler makes of an error of the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// The library complains, in words that tell the exception's type.
+    Library,
+    /// An exception of the type with this name.
+    Stated(&'static str),
+    /// The program raised a value, which the prelude holds.
+    Raise,
+    /// No error at all, but a jump to the catcher with this serial number.
+    Escape(usize),
+    /// Racket would have gone on, so no handler may hide it.
+    Unsupported,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +66,8 @@ impl Error {
 
     #[cold]
     pub fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error(Box::new(Details { kind, message: message.into(), hint: None }))
+        let (message, cause, fields) = (message.into(), Cause::Library, String::new());
+        Error(Box::new(Details { kind, message, hint: None, cause, fields, original: None }))
     }
 
     #[cold]
@@ -72,6 +93,35 @@ impl Error {
     pub fn with_hint(mut self, hint: impl Into<String>) -> Error {
         self.0.hint = Some(hint.into());
         self
+    }
+
+    /// Adds one of the labelled lines that follow the message in Racket.
+    pub fn with_field(mut self, label: &str, contents: impl std::fmt::Display) -> Error {
+        self.0.fields += &format!("\n  {label}: {contents}");
+        self
+    }
+
+    pub(crate) fn with_cause(mut self, cause: Cause) -> Error {
+        self.0.cause = cause;
+        self
+    }
+
+    pub(crate) fn with_original(mut self, message: String) -> Error {
+        self.0.original = Some(message);
+        self
+    }
+
+    /// The message and its fields, which is what `check-error` compares.
+    pub fn whole_message(&self) -> String {
+        format!("{}{}", self.0.message, self.0.fields)
+    }
+
+    pub(crate) fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    pub(crate) fn original(&self) -> Option<&str> {
+        self.0.original.as_deref()
     }
 
     pub fn kind(&self) -> ErrorKind {

@@ -75,11 +75,12 @@ impl Stack {
     /// Gives back the memory of a recursion that overflowed.
     ///
     /// # Safety
-    /// Nothing may be running on the stack.
-    pub(super) unsafe fn recover(&self) {
+    /// Nothing may be running on the stack, and no frame that begins below `live` may be resumed.
+    pub unsafe fn recover(&self, live: usize) {
         if self.overflowed.take() {
+            let dead = (live - live % page_size()).saturating_sub(HUGE_PAGE).max(self.bottom());
             // SAFETY: the frames are dead.
-            unsafe { self.region.release(self.bottom()..self.top() - HUGE_PAGE) };
+            unsafe { self.region.release(self.bottom()..dead) };
         }
     }
 }

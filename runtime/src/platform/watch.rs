@@ -37,7 +37,7 @@ impl<'a> Watch<'a> {
         // SAFETY: that part of the stack's region is kept for handlers.
         let result = unsafe { signals::watch(self, self.stack.signal_stack(), run) };
         // SAFETY: `run` has left the stack.
-        unsafe { self.stack.recover() };
+        unsafe { self.stack.recover(self.stack.top()) };
         result
     }
 }

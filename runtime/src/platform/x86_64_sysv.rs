@@ -41,6 +41,47 @@ pub unsafe extern "C" fn leave<H: Host>() {
     )
 }
 
+/// Calls the function in `rdi`, and keeps the caller's registers where [`resume`] can find them.
+/// The count of arguments must be zero.
+#[unsafe(naked)]
+pub unsafe extern "C" fn catch<H: Host>() {
+    naked_asm!(
+        "push rbp",
+        "mov rbp, rsp",
+        "push rbx", "push r12", "push r13", "push r14",
+        "lea rax, [rip + {end}]",
+        "push rax",
+        "jmp {call}",
+        end = sym end_catch,
+        call = sym call_any::<H>,
+    )
+}
+
+/// Where the function that [`catch`] calls returns to.
+#[unsafe(naked)]
+pub unsafe extern "C" fn end_catch() {
+    naked_asm!("pop r14", "pop r13", "pop r12", "pop rbx", "pop rbp", "ret")
+}
+
+/// Like [`enter`], after [`leave`]: returns `result` from the call of [`catch`] that made `frame`.
+#[unsafe(naked)]
+pub unsafe extern "C" fn resume<H: Host>(
+    result: H::Value,
+    pinned: *mut H::Pinned,
+    frame: usize,
+) -> H::Value {
+    naked_asm!(
+        "push rbp", "push rbx", "push r12", "push r13", "push r14", "push r15",
+        "mov r15, rsi",
+        "mov [r15 + {host_stack}], rsp",
+        "lea rsp, [rdx - 32]",
+        "mov rax, rdi",
+        "jmp {end}",
+        host_stack = const H::HOST_STACK,
+        end = sym end_catch,
+    )
+}
+
 /// Jumps to `rax` with the arguments that are in memory.
 #[unsafe(naked)]
 unsafe extern "C" fn proceed<H: Host>() {

@@ -30,6 +30,18 @@ forms!(
         Ok(())
     }
 
+    /// Like `define`, for a function whose calls are checks of rackunit's.
+    #[form("%define-check", INTERNAL, Definition)]
+    #[usage("(%define-check name function)")]
+    fn define_check(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
+        let (name, rest) = form.first("a name")?;
+        let name = form.identifier("a name", name)?;
+        let value = form.sole(form.span, "after the name", rest)?.clone();
+        let variable = body.variable(cx, &name, Role { is_check: true, ..Role::PARAMETER });
+        body.define(cx, variable, move |cx| Ok(cx.named(Some(&name.name), &value)));
+        Ok(())
+    }
+
     /// Gives a name to each of the values that an expression returns.
     #[form("define-values", SCHEME, Definition)]
     #[usage("(define-values (name ...) expression)")]

@@ -37,6 +37,8 @@ pub struct Function {
     pub clauses: Vec<Clause>,
     /// The parameters that take the name of a function in the Beginning levels.
     function_parameters: Vec<Name>,
+    /// Whether it is one of rackunit's checks.
+    pub is_check: bool,
 }
 
 pub struct Clause {
@@ -98,6 +100,7 @@ impl Entry {
                 ("usage", [line], Content::Macro { usage, .. }) => {
                     usage.push(line.as_string()?.into())
                 }
+                ("check", [], Content::Function(function)) => function.is_check = true,
                 ("functions", names, Content::Function(function)) => {
                     let names = names.iter().filter_map(Syntax::identifier);
                     function.function_parameters.extend(names.map(|it| it.name));
@@ -131,7 +134,7 @@ impl Content {
     }
 
     fn function(clauses: Vec<Clause>) -> Content {
-        Content::Function(Function { clauses, function_parameters: Vec::new() })
+        Content::Function(Function { clauses, function_parameters: Vec::new(), is_check: false })
     }
 }
 

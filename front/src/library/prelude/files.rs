@@ -57,4 +57,10 @@ pub static FILES: &[File] = files! {
     "posn": TEACHING | POSN,
     "keywords": SCHEME,
     "iteration": SCHEME | RACKET,
+    "handlers": SCHEME,
+    "parameters": SCHEME,
+    "exceptions": SCHEME | RACKET,
+    "rackunit-checks": RACKUNIT,
+    "rackunit-tests": RACKUNIT,
+    "test-runners": COURSE,
 };

@@ -27,7 +27,7 @@ pub enum Severity {
 }
 
 /// A position as people count it: from 1, and in characters.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Location {
     pub file: String,
     pub line: usize,

@@ -23,6 +23,15 @@ pub struct Ports {
     stderr: Rc<OutputPort>,
     redirected_input: Vec<Rc<InputPort>>,
     redirected_output: Vec<Rc<OutputPort>>,
+    redirected_errors: Vec<Rc<OutputPort>>,
+}
+
+/// How many redirections of each port are in force.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Redirections {
+    input: usize,
+    output: usize,
+    errors: usize,
 }
 
 impl Default for Ports {
@@ -33,6 +42,7 @@ impl Default for Ports {
             stderr: Rc::new(OutputPort::stderr()),
             redirected_input: Vec::new(),
             redirected_output: Vec::new(),
+            redirected_errors: Vec::new(),
         }
     }
 }
@@ -71,8 +81,9 @@ impl Ports {
         &self.stdout
     }
 
+    /// The current error port.
     pub fn stderr(&self) -> &Rc<OutputPort> {
-        &self.stderr
+        self.redirected_errors.last().unwrap_or(&self.stderr)
     }
 
     /// Writes to the current output port.
@@ -104,10 +115,32 @@ impl Ports {
         self.redirected_output.pop();
     }
 
+    pub(crate) fn redirect_errors(&mut self, port: Rc<OutputPort>) {
+        self.redirected_errors.push(port);
+    }
+
+    pub(crate) fn restore_errors(&mut self) {
+        self.redirected_errors.pop();
+    }
+
+    pub(crate) fn redirections(&self) -> Redirections {
+        Redirections {
+            input: self.redirected_input.len(),
+            output: self.redirected_output.len(),
+            errors: self.redirected_errors.len(),
+        }
+    }
+
     /// Undoes every redirection, after an error has cut their extents short.
     pub fn reset(&mut self) {
-        self.redirected_input.clear();
-        for port in self.redirected_output.drain(..) {
+        self.restore(Redirections::default());
+    }
+
+    /// Undoes the redirections beyond those that are `kept`.
+    pub(crate) fn restore(&mut self, kept: Redirections) {
+        self.redirected_input.truncate(kept.input);
+        self.redirected_errors.truncate(kept.errors);
+        for port in self.redirected_output.drain(kept.output.min(self.redirected_output.len())..) {
             // The error that is being reported matters more than this one.
             let _ = port.flush();
         }

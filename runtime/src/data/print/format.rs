@@ -86,11 +86,17 @@ struct BadTag(Option<char>);
 
 impl BadTag {
     fn error(self, name: &str) -> Error {
+        let explanation = match self.0 {
+            Some(tag) => format!("tag `~{tag}` not allowed"),
+            None => "tag `~` not allowed at end".to_owned(),
+        };
         let hint = match self.0 {
             Some(tag) => format!("~{tag} is not a directive; write ~~ for a tilde"),
             None => "the pattern ends with ~; write ~~ for a tilde".to_owned(),
         };
-        Error::new(format!("{name}: ill-formed pattern string")).with_hint(hint)
+        Error::new(format!("{name}: ill-formed pattern string"))
+            .with_hint(hint)
+            .with_field("explanation", explanation)
     }
 }
 

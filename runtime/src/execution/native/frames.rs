@@ -14,7 +14,7 @@ use super::image::{Code, CodeId, InlinedSite, Safepoint};
 use super::session::Native;
 use crate::Value;
 use crate::data::tables::{Id, SiteId, Table, Tables};
-use crate::execution::trace::Trace;
+use crate::data::unwinding::Unwinding;
 use crate::memory::heap::{Calls, Tracer};
 use crate::platform::stubs;
 
@@ -67,14 +67,19 @@ impl Frames {
     }
 
     /// Calls `visit` with each frame from `frame` outward and the call that it returns to, up to
-    /// the first mark.
-    unsafe fn walk(&self, mut frame: *mut Frame, mut visit: impl FnMut(*mut Frame, &Safepoint)) {
+    /// the first mark or until it answers false.
+    unsafe fn walk(
+        &self,
+        mut frame: *mut Frame,
+        mut visit: impl FnMut(*mut Frame, &Safepoint) -> bool,
+    ) {
         let safepoints = self.safepoints.get_or_init(|| {
             let located = self.code.iter().flat_map(|(id, code)| {
                 let start = self.addresses[id];
                 code.safepoints.iter().map(move |at| (start + at.offset as usize, at.clone()))
             });
-            located.collect()
+            let catcher = Safepoint { offset: 0, site: SiteId::LIBRARY, roots: Vec::new() };
+            located.chain([(stubs::end_catch as *const () as usize, catcher)]).collect()
         });
         // A recursion has the same return address in frame after frame.
         let mut latest = None;
@@ -88,14 +93,18 @@ impl Frames {
             }
             latest = latest.filter(|&(address, _)| address == return_address);
             let look_up = || (return_address, &safepoints[&return_address]);
-            visit(frame, latest.get_or_insert_with(look_up).1);
+            if !visit(frame, latest.get_or_insert_with(look_up).1) {
+                break;
+            }
             frame = caller;
         }
     }
 
-    unsafe fn remove_marks(&mut self, calls: &mut Calls) {
-        self.marks.truncate(std::mem::take(&mut calls.mark_count));
-        for [frame, return_address] in self.marks.drain(..) {
+    /// Removes the marks of the frames below the address `end`.
+    unsafe fn remove_marks(&mut self, calls: &mut Calls, end: usize) {
+        self.marks.truncate(calls.mark_count);
+        calls.mark_count = self.marks.partition_point(|&[frame, _]| frame >= end);
+        for [frame, return_address] in self.marks.drain(calls.mark_count..) {
             // SAFETY: a mark that has not been passed belongs to a live frame.
             unsafe { (*(frame as *mut Frame)).return_address = return_address };
         }
@@ -117,7 +126,7 @@ impl Frames {
         // SAFETY: a safepoint lists exactly the slots of its frame that hold values.
         unsafe {
             if tracer.is_major() {
-                self.remove_marks(calls);
+                self.remove_marks(calls, usize::MAX);
             }
             self.walk(frame, |frame, safepoint| {
                 for &root in &safepoint.roots {
@@ -129,42 +138,71 @@ impl Frames {
                     let real = std::mem::replace(&mut (*frame).return_address, mark);
                     new_marks.push([frame as usize, real]);
                 }
+                true
             });
         }
         self.marks.extend(new_marks.into_iter().rev());
         (calls.marks, calls.mark_count) = (self.marks.as_ptr(), self.marks.len());
     }
 
-    /// The trace that starts with `place` and goes on with the calls pending below `frame`.
+    /// Takes leave of the frames from `frame` up to the catcher's, or of them all. The trace gains
+    /// `place` and their pending calls.
     ///
     /// # Safety
     /// `frame` must be null or in the chain of the code whose state is `calls`.
-    pub unsafe fn trace(
+    pub unsafe fn unwind(
         &mut self,
+        unwinding: &mut Unwinding,
         place: SiteId,
         frame: *mut Frame,
         calls: &mut Calls,
         tables: &Tables,
-    ) -> Trace {
-        let mut trace = Trace::default();
-        let first_inlined = tables.sites.len();
+    ) {
+        let end = unwinding.position().unwrap_or(usize::MAX);
         // SAFETY: the caller vouches for both.
-        unsafe { self.remove_marks(calls) };
-        let inlined =
-            |site: SiteId| self.inlined_sites.get(site.index().wrapping_sub(first_inlined));
-        let original = |site| inlined(site).map_or(site, |inlined| inlined.original);
+        unsafe { self.remove_marks(calls, end) };
+        if !unwinding.needs_trace() {
+            return;
+        }
+        let original = |site| self.inlined(site, tables).map_or(site, |it| it.original);
         let latest_call = original(SiteId::new(calls.site as usize));
+        let trace = &mut unwinding.trace;
         trace.push(original(place));
         // SAFETY: as above.
         unsafe {
-            self.walk(frame, |_, &Safepoint { mut site, .. }| {
-                while let Some(&InlinedSite { original, caller }) = inlined(site) {
-                    trace.push(original);
-                    site = caller;
+            self.walk(frame, |frame, safepoint| {
+                let is_dropped = (frame as usize) < end;
+                for site in self.pending(safepoint.site, tables).filter(|_| is_dropped) {
+                    trace.push(if site == SiteId::CALLER { latest_call } else { site });
                 }
-                trace.push(if site == SiteId::CALLER { latest_call } else { site });
+                is_dropped
             });
         }
-        trace
+    }
+
+    /// The innermost pending call that is in the program's own text.
+    ///
+    /// # Safety
+    /// `frame` must be a stub's.
+    pub unsafe fn innermost_site(&self, frame: *mut Frame, tables: &Tables) -> SiteId {
+        let mut found = None;
+        // SAFETY: the caller vouches for the frame.
+        unsafe {
+            self.walk(frame, |_, safepoint| {
+                found = self.pending(safepoint.site, tables).find(|&site| site != SiteId::LIBRARY);
+                found.is_none()
+            });
+        }
+        found.unwrap_or(SiteId::LIBRARY)
+    }
+
+    fn inlined(&self, site: SiteId, tables: &Tables) -> Option<&InlinedSite> {
+        self.inlined_sites.get(site.index().wrapping_sub(tables.sites.len()))
+    }
+
+    /// The calls that one return address stands for, innermost first.
+    fn pending(&self, site: SiteId, tables: &Tables) -> impl Iterator<Item = SiteId> {
+        std::iter::successors(Some(site), |&site| Some(self.inlined(site, tables)?.caller))
+            .map(|site| self.inlined(site, tables).map_or(site, |it| it.original))
     }
 }

@@ -10,7 +10,8 @@
 //! - `call_any`, in place of a closure's code, when the callee is not a closure of exactly the
 //!   right arity. [`Calls::count`] gives the number of arguments, or [`SPREAD`].
 //!
-//! When either fails, Rust returns, and then a stub drops all the generated frames at once.
+//! When either fails, Rust returns, and then a stub leaves the generated frames at once. If a
+//! catcher takes the error, another stub goes back in at the catcher's frame.
 //!
 //! [`Calls::arguments`]: crate::memory::heap::Calls::arguments
 //! [`Calls::count`]: crate::memory::heap::Calls::count
@@ -21,6 +22,7 @@ mod image;
 mod session;
 
 use std::io;
+use std::rc::Rc;
 
 pub use image::{Code, CodeId, Image, InlinedSite, Safepoint, Slot, Start};
 
@@ -96,15 +98,29 @@ impl Machine {
         // SAFETY: the heap outlives this call, and `new` vouches for the code.
         let watch = unsafe { Watch::new::<Native>(pinned, &self.stack, self.frames.code_range()) };
         let mut session =
-            Session { runtime, frames: &mut self.frames, stack: &self.stack, stop: None };
+            Session { runtime, frames: &mut self.frames, stack: &self.stack, unwinding: None };
         // SAFETY: `new` vouches for the code. It reaches the session only through this pointer,
-        // and only until `enter` returns.
+        // and only until a stub returns. A catcher's frame is intact until it is resumed.
         let result = watch.during(|| unsafe {
             (*pinned).calls.session = (&raw mut session).cast();
             (*pinned).calls.mark_count = 0;
-            stubs::enter::<Native>(code, pinned, self.stack.top())
+            let mut result = stubs::enter::<Native>(code, pinned, self.stack.top());
+            while let Some(unwinding) = session.unwinding.take() {
+                let frame = unwinding.position();
+                let caught = session.runtime.finish_unwinding(unwinding);
+                let Some(frame) = frame else { return Err(caught.into()) };
+                if self.stack.overflowed() {
+                    self.stack.recover(frame);
+                    let allowed = self.stack.allow(session.runtime.heap.stack_allowance());
+                    allowed.map_err(stack_trouble)?;
+                }
+                let caught = session.runtime.heap.foreign(Rc::new(caught));
+                (*pinned).calls.session = (&raw mut session).cast();
+                result = stubs::resume::<Native>(caught, pinned, frame);
+            }
+            Ok(result)
         });
-        session.stop.map_or_else(|| Ok(result.map_err(stack_trouble)?), Err)
+        result.map_err(stack_trouble)?
     }
 }
 

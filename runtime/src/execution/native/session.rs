@@ -7,10 +7,11 @@ use smallvec::SmallVec;
 
 use super::SPREAD;
 use super::frames::{Frame, Frames};
+use crate::data::control::Catches;
 use crate::data::interrupt;
 use crate::data::primitive::{Callee, Primitive, Reply};
 use crate::data::tables::{Id, SiteId};
-use crate::execution::engine::Stop;
+use crate::data::unwinding::Unwinding;
 use crate::memory::error::ErrorKind;
 use crate::memory::heap::{MAX_ARGUMENTS, Pinned, Tracer};
 use crate::memory::value::layout::VARIADIC;
@@ -22,7 +23,7 @@ pub struct Session<'a> {
     pub runtime: &'a mut Runtime,
     pub frames: &'a mut Frames,
     pub stack: &'a Stack,
-    pub stop: Option<Stop>,
+    pub unwinding: Option<Unwinding>,
 }
 
 /// # Safety
@@ -81,6 +82,15 @@ unsafe impl Host for Native {
             let callee =
                 buffer.get(count).and_then(|function| Some(function.as_closure()?.callee()));
             let prepared = match callee {
+                Some(Callee::Primitive(primitive))
+                    if let Some((catches, function)) =
+                        session.runtime.catch_request(primitive, &buffer[..count]) =>
+                {
+                    // The stub's own call is the safepoint, by when the catcher has its frame.
+                    (buffer[0], (*pinned).calls.count) = (function, 0);
+                    session.enter_catcher(catches, frame);
+                    return stubs::catch::<Native> as *const () as usize;
+                }
                 Some(Callee::Primitive(primitive)) => primitive
                     .call(session.runtime, &buffer[..count])
                     .map(|result| answer(buffer, result)),
@@ -181,6 +191,16 @@ impl Session<'_> {
         }
     }
 
+    /// The frame of the stub `catch` will take the place of `frame`.
+    unsafe fn enter_catcher(&mut self, catches: Catches, frame: *mut Frame) {
+        let site = match catches {
+            // SAFETY: `frame` is the stub's.
+            Catches::Faults => unsafe { self.frames.innermost_site(frame, &self.runtime.tables) },
+            _ => SiteId::LIBRARY,
+        };
+        self.runtime.enter_catcher(catches, frame as usize, site);
+    }
+
     fn check_signals(&self) -> Result<()> {
         if self.stack.overflowed() {
             return Err(Error::too_deep(self.runtime.heap.memory_limit()));
@@ -204,11 +224,12 @@ impl Session<'_> {
     }
 
     unsafe fn fail(&mut self, error: Error, place: SiteId, frame: *mut Frame) {
+        let mut unwinding = self.runtime.start_unwinding(error);
         // SAFETY: the caller passes a frame in the chain, and generated code is suspended.
-        let trace = unsafe {
+        unsafe {
             let calls = &mut (*self.runtime.heap.pinned()).calls;
-            self.frames.trace(place, frame, calls, &self.runtime.tables)
-        };
-        self.stop = Some(Stop { error, trace });
+            self.frames.unwind(&mut unwinding, place, frame, calls, &self.runtime.tables);
+        }
+        self.unwinding = Some(unwinding);
     }
 }

@@ -57,7 +57,7 @@ struct Error<'a> {
 
 #[derive(Serialize)]
 struct Check<'a> {
-    form: &'static str,
+    form: &'a str,
     line: usize,
     column: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -69,13 +69,14 @@ struct Check<'a> {
     /// Where the check's error arose.
     #[serde(skip_serializing_if = "Option::is_none")]
     error_at: Option<&'a Location>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
     #[serde(flatten)]
-    marks: Option<Marks<'a>>,
+    marks: Option<Marks>,
 }
 
 #[derive(Serialize)]
-struct Marks<'a> {
-    name: &'a str,
+struct Marks {
     score: f64,
     max_score: f64,
     visibility: Visibility,
@@ -105,7 +106,7 @@ impl File<'_> {
             stdout_truncated: record.stdout_truncated,
             error: record.error.as_ref().map(error),
             errors: record.compile_errors().into_iter().map(error).collect(),
-            checks: record.checks.iter().map(|check| Check::new(check, &record.file)).collect(),
+            checks: record.checks.iter().map(|check| Check::new(check, record)).collect(),
             signature_violations: violations.collect(),
             grade: record.grade,
         }
@@ -126,19 +127,19 @@ impl<'a> Error<'a> {
 }
 
 impl<'a> Check<'a> {
-    fn new(check: &'a CheckRecord, own_file: &str) -> Check<'a> {
+    fn new(check: &'a CheckRecord, record: &'a Record) -> Check<'a> {
         Check {
-            form: check.form.name(),
+            form: record.form_of(check),
             line: check.place.line,
             column: check.place.column,
-            file: Some(&*check.place.file).filter(|file| *file != own_file),
+            file: Some(&*check.place.file).filter(|file| *file != record.file),
             status: check.verdict.status,
             message: check.verdict.message.as_deref(),
             actual: check.verdict.actual.as_deref(),
             expected: check.verdict.expected.as_deref(),
             error_at: check.verdict.error_place.as_ref(),
-            marks: check.marks.as_ref().map(|marks| Marks {
-                name: &marks.name,
+            name: check.marks.as_ref().map(|marks| &*marks.name),
+            marks: check.marks.as_ref().filter(|_| record.grade.is_some()).map(|marks| Marks {
                 score: check.score(),
                 max_score: marks.points,
                 visibility: marks.visibility,

@@ -1,5 +1,7 @@
 //! Argument types for data, and the ways in which Racket words a complaint about one.
 
+use std::ops::Range;
+
 use crate::library::declare::Argument;
 use crate::memory::value::List;
 use crate::{Error, Result, Runtime, Value, argument};
@@ -77,12 +79,48 @@ impl Runtime {
 
     /// The error for an index beyond the end of a string or a vector.
     #[cold]
-    pub(super) fn out_of_range(&self, name: &str, sequence: Value, length: usize) -> Error {
+    pub(super) fn out_of_range(
+        &self,
+        name: &str,
+        sequence: Value,
+        length: usize,
+        index: usize,
+    ) -> Error {
         let noun = if sequence.as_text().is_some() { "string" } else { "vector" };
-        match length.checked_sub(1) {
-            None => Error::new(format!("{name}: index is out of range for empty {noun}")),
+        let sequence = self.describe(sequence);
+        let error = match length.checked_sub(1) {
+            None => Error::new(format!("{name}: index is out of range for empty {noun}"))
+                .with_field("index", index),
             Some(last) => Error::new(format!("{name}: index is out of range"))
-                .with_hint(format!("the indices of {} are 0 to {last}", self.describe(sequence))),
-        }
+                .with_hint(format!("the indices of {sequence} are 0 to {last}"))
+                .with_field("index", index)
+                .with_field("valid range", format!("[0, {last}]")),
+        };
+        error.with_field(noun, sequence)
+    }
+
+    /// The error for `part`, which is no part of a string or a vector of this length.
+    #[cold]
+    pub(super) fn bad_part(
+        &self,
+        name: &str,
+        sequence: Value,
+        length: usize,
+        part: Range<usize>,
+    ) -> Error {
+        let noun = if sequence.as_text().is_some() { "string" } else { "vector" };
+        let (Range { start, end }, sequence) = (part, self.describe(sequence));
+        let error = |problem| Error::new(format!("{name}: {problem}"));
+        let error = if start > length {
+            error("starting index is out of range").with_field("starting index", start)
+        } else if end > length {
+            error("ending index is out of range").with_field("ending index", end)
+        } else {
+            error("ending index is smaller than starting index")
+                .with_field("ending index", end)
+                .with_field("starting index", start)
+        };
+        let error = error.with_hint(format!("the length of {sequence} is {length}"));
+        error.with_field("valid range", format!("[0, {length}]")).with_field(noun, sequence)
     }
 }

@@ -1,9 +1,12 @@
 //! Stopping a program with an error, on its own behalf or on the prelude's.
 
 use super::arguments::ordinal;
+use super::raising::Culprit;
 use crate::data::number::Natural;
 use crate::data::tables::StructureId;
 use crate::library::declare::{Argument, Rest};
+use crate::library::exception::{self, CONTRACT, FAIL};
+use crate::memory::error::Cause;
 use crate::memory::symbols::Symbol;
 use crate::memory::value::{Kind, Text};
 use crate::{Error, Result, Runtime, Value, primitives};
@@ -18,7 +21,7 @@ primitives!(
             Some(blamed) if index == 0 => format!("{}: ", runtime.symbols.name(blamed)),
             _ => part.as_text().map_or_else(|| runtime.describe(part), |text| text.to_string()),
         });
-        Err(Error::new(shown.collect::<String>()))
+        Err(Error::new(shown.collect::<String>()).with_cause(Cause::Stated(FAIL)))
     }
 
     /// Stops the program. It takes a message and values to show after it, or else the name of the
@@ -26,14 +29,16 @@ primitives!(
     #[primitive("error", SCHEME, Raises)]
     #[example(r#"(if #t 1 (error 'area "needs a shape, not ~a" 5))"#, "1")]
     fn scheme_error(runtime: &mut Runtime, first: Value, more: Rest<Value>) -> Result<Value> {
-        Err(Error::new(scheme_message(runtime, "error", first, more.values)?))
+        let message = scheme_message(runtime, "error", first, more.values)?;
+        Err(Error::new(message).with_cause(Cause::Stated(FAIL)))
     }
 
-    /// The same as error.
+    /// Like error, but the exception is an exn:fail:user.
     #[primitive("raise-user-error", SCHEME, Raises)]
     #[example(r#"(if #t 1 (raise-user-error "no such file:" 'a))"#, "1")]
     fn raise_user_error(runtime: &mut Runtime, first: Value, more: Rest<Value>) -> Result<Value> {
-        Err(Error::new(scheme_message(runtime, "raise-user-error", first, more.values)?))
+        let message = scheme_message(runtime, "raise-user-error", first, more.values)?;
+        Err(Error::new(message).with_cause(Cause::Stated("exn:fail:user")))
     }
 
     /// Stops the program because an argument is not as expected. If several are given, a position
@@ -47,13 +52,16 @@ primitives!(
         given: Value,
         arguments: Rest<Value>,
     ) -> Result<Value> {
-        let (name, expected) = (runtime.symbols.name(blamed), in_words(&expected.to_str()));
-        let position = given.as_count().filter(|&position| position < arguments.values.len());
-        Err(match (position, arguments.values) {
-            (Some(_), &[only]) => runtime.expects(name, &expected, only),
-            (Some(index), all) => runtime.expects_at(name, &expected, index + 1, all[index]),
-            (None, _) => runtime.expects(name, &expected, given),
-        })
+        let (name, culprit) = (runtime.symbols.name(blamed), Culprit::new(given, arguments.values));
+        let (contract, given) = (expected.to_string(), runtime.describe(culprit.value));
+        let error = match culprit.position {
+            Some(position) => {
+                runtime.expects_at(name, &in_words(&contract), position, culprit.value)
+            }
+            None => runtime.expects(name, &in_words(&contract), culprit.value),
+        };
+        let original = exception::contract_violation(name, &contract, &given);
+        Err(error.with_original(original + &culprit.context(runtime)))
     }
 
     /// Stops the program with a message, followed by a line for each label and its value.
@@ -70,14 +78,14 @@ primitives!(
             let label = Text::convert(runtime, "raise-arguments-error", label)?;
             message += &format!("\n  {label}: {}", runtime.describe(value));
         }
-        Err(Error::new(message))
+        Err(Error::new(message).with_cause(Cause::Stated(CONTRACT)))
     }
 
-    /// Stops the program, and shows the value. Nothing can catch it.
-    #[primitive("raise", SCHEME, Raises)]
-    #[example("(if #t 1 (raise 'trouble))", "1")]
+    /// Raises a value that the prelude holds, and that is no exception.
+    #[primitive("%raise-value", INTERNAL, Raises)]
     fn raise(runtime: &mut Runtime, value: Value) -> Result<Value> {
-        Err(Error::new(format!("uncaught exception: {}", runtime.describe(value))))
+        let message = format!("uncaught exception: {}", runtime.describe(value));
+        Err(Error::new(message).with_cause(Cause::Raise))
     }
 
     /// Fails with `blamed: message`, where the message is a pattern as for `format`.

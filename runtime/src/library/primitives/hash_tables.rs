@@ -85,7 +85,9 @@ primitives!(
         let At::<HashTable, 1>(table) = At::convert(runtime, "hash-ref", table)?;
         table.get(runtime, key)?.or(default).ok_or_else(|| {
             let hint = format!("the key is {}", runtime.describe(key));
-            Error::new("hash-ref: no value found for key").with_hint(hint)
+            Error::new("hash-ref: no value found for key")
+                .with_hint(hint)
+                .with_field("key", runtime.describe(key))
         })
     }
 

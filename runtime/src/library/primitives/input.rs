@@ -6,6 +6,7 @@ use crate::data::io::InputPort;
 use crate::data::number::Natural;
 use crate::data::reader::{Datum, DatumKind, Options, Reader};
 use crate::data::tables::FileId;
+use crate::memory::error::Cause;
 use crate::memory::symbols::Symbol;
 use crate::memory::value::{Keyword, Kind};
 use crate::{Error, Result, Runtime, Value, argument, outcome, primitives};
@@ -38,7 +39,10 @@ primitives!(
         match outcome {
             Ok(Some(datum)) => to_value(runtime, &datum),
             Ok(None) => Ok(Value::EOF),
-            Err(error) => Err(Error::new(error.diagnostic.message)),
+            Err(error) => {
+                let name = if error.incomplete { "exn:fail:read:eof" } else { "exn:fail:read" };
+                Err(Error::new(error.diagnostic.message).with_cause(Cause::Stated(name)))
+            }
         }
     }
 

@@ -114,7 +114,9 @@ fn tail_from(
     let found = search(runtime, sameness, item, &mut spine, Ok)?;
     if found.is_none() && spine.rest() != Value::EMPTY {
         let hint = format!("it was given {}", runtime.describe(list));
-        return Err(Error::new(format!("{name}: not a proper list")).with_hint(hint));
+        return Err(Error::new(format!("{name}: not a proper list"))
+            .with_hint(hint)
+            .with_field("in", runtime.describe(list)));
     }
     Ok(found)
 }
@@ -130,7 +132,7 @@ fn association(
     let mut spine = Spine::of(list);
     let key_of = |item: Value| match item.as_pair() {
         Some(pair) => Ok(pair.first()),
-        None => Err(not_an_association(runtime, name, item)),
+        None => Err(not_an_association(runtime, name, item, list)),
     };
     let found = search(runtime, sameness, key, &mut spine, key_of)?;
     if found.is_none() && spine.rest() != Value::EMPTY {
@@ -140,9 +142,12 @@ fn association(
 }
 
 #[cold]
-fn not_an_association(runtime: &Runtime, name: &str, item: Value) -> Error {
+fn not_an_association(runtime: &Runtime, name: &str, item: Value, list: Value) -> Error {
     let hint = format!("each item must be a non-empty list, but one is {}", runtime.describe(item));
-    Error::new(format!("{name}: non-pair found in list")).with_hint(hint)
+    Error::new(format!("{name}: non-pair found in list"))
+        .with_hint(hint)
+        .with_field("non-pair", runtime.describe(item))
+        .with_field("list", runtime.describe(list))
 }
 
 /// The part of the list that begins with the first item whose key is the same as `wanted`.

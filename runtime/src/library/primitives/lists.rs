@@ -94,7 +94,10 @@ primitives!(
     #[example("(list-ref (list 'a 'b) 1)", "'b")]
     fn list_ref(runtime: &mut Runtime, list: Value, index: Value) -> Result<Value> {
         let tail = skip(runtime, "list-ref", list, index)?;
-        Ok(tail.as_pair().ok_or_else(|| past_the_end(runtime, "list-ref", list, tail))?.first())
+        Ok(tail
+            .as_pair()
+            .ok_or_else(|| past_the_end(runtime, "list-ref", list, index, tail))?
+            .first())
     }
 
     /// What is left of a list after so many items.
@@ -144,11 +147,11 @@ fn onto_any_tail(heap: &mut Heap, items: List, tail: Value) -> Value {
 }
 
 #[inline]
-fn skip(runtime: &Runtime, name: &str, list: Value, count: Value) -> Result<Value> {
+fn skip(runtime: &Runtime, name: &str, list: Value, index: Value) -> Result<Value> {
     /// Only a cyclic list is long enough for an interrupt to matter.
     const STRETCH: usize = 1 << 20;
-    let Some(Natural(mut count)) = Natural::from_value(count) else {
-        let index = runtime.describe(count);
+    let Some(Natural(mut count)) = Natural::from_value(index) else {
+        let index = runtime.describe(index);
         return Err(Error::new(format!(
             "{name}: index {index} is not an exact nonnegative integer"
         )));
@@ -156,7 +159,10 @@ fn skip(runtime: &Runtime, name: &str, list: Value, count: Value) -> Result<Valu
     let mut tail = list;
     loop {
         for _ in 0..count.min(STRETCH) {
-            tail = tail.as_pair().ok_or_else(|| past_the_end(runtime, name, list, tail))?.rest();
+            tail = tail
+                .as_pair()
+                .ok_or_else(|| past_the_end(runtime, name, list, index, tail))?
+                .rest();
         }
         if count <= STRETCH {
             return Ok(tail);
@@ -167,8 +173,10 @@ fn skip(runtime: &Runtime, name: &str, list: Value, count: Value) -> Result<Valu
 }
 
 #[cold]
-fn past_the_end(runtime: &Runtime, name: &str, list: Value, end: Value) -> Error {
+fn past_the_end(runtime: &Runtime, name: &str, list: Value, index: Value, end: Value) -> Error {
     let problem = if end == Value::EMPTY { "too large for list" } else { "reaches a non-pair" };
     Error::new(format!("{name}: index {problem}"))
         .with_hint(format!("positions count from 0, and it was given {}", runtime.describe(list)))
+        .with_field("index", runtime.describe(index))
+        .with_field("in", runtime.describe(list))
 }

@@ -2,6 +2,7 @@
 
 pub mod arguments;
 pub mod booleans;
+pub mod catching;
 pub mod characters;
 pub mod control;
 pub mod coverage;
@@ -22,6 +23,7 @@ pub mod output;
 pub mod pairs;
 pub mod ports;
 pub mod promises;
+pub mod raising;
 pub mod selectors;
 pub mod signatures;
 pub mod spine;

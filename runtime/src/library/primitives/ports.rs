@@ -24,23 +24,17 @@ impl FileName {
 }
 
 primitives!(
-    /// The port that read and its kin use by default.
-    #[primitive("current-input-port", SCHEME, Impure)]
-    #[example("(input-port? (current-input-port))", "#t")]
+    #[primitive("%input-port", INTERNAL, Impure)]
     fn current_input_port(runtime: &mut Runtime) -> Input {
         runtime.ports.input().clone()
     }
 
-    /// The port that display and its kin use by default.
-    #[primitive("current-output-port", SCHEME, Impure)]
-    #[example("(display 5 (current-output-port))", "5")]
+    #[primitive("%output-port", INTERNAL, Impure)]
     fn current_output_port(runtime: &mut Runtime) -> Output {
         runtime.ports.output().clone()
     }
 
-    /// The port for error messages.
-    #[primitive("current-error-port", SCHEME, Impure)]
-    #[example("(output-port? (current-error-port))", "#t")]
+    #[primitive("%error-port", INTERNAL, Impure)]
     fn current_error_port(runtime: &mut Runtime) -> Result<Output> {
         runtime.ports.flush()?;
         Ok(runtime.ports.stderr().clone())
@@ -161,5 +155,15 @@ primitives!(
     #[primitive("%restore-output", INTERNAL, Impure)]
     fn restore_output(runtime: &mut Runtime) {
         runtime.ports.restore_output();
+    }
+
+    #[primitive("%redirect-errors", INTERNAL, Impure)]
+    fn redirect_errors(runtime: &mut Runtime, port: Output) {
+        runtime.ports.redirect_errors(port);
+    }
+
+    #[primitive("%restore-errors", INTERNAL, Impure)]
+    fn restore_errors(runtime: &mut Runtime) {
+        runtime.ports.restore_errors();
     }
 );

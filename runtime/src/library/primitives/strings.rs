@@ -7,7 +7,7 @@ use super::text::{NewString, folded_text};
 use crate::data::number::Natural;
 use crate::library::declare::{Argument, Rest};
 use crate::memory::value::{List, Text};
-use crate::{Error, Result, Runtime, Value, primitives};
+use crate::{Result, Runtime, Value, primitives};
 
 primitives!(
     /// Whether the value is a string.
@@ -30,7 +30,9 @@ primitives!(
     fn string_ref(runtime: &mut Runtime, string: Text, index: At<Natural, 2>) -> Result<char> {
         match index {
             At(Natural(index)) if index < string.len() => Ok(string.at(index)),
-            _ => Err(runtime.out_of_range("string-ref", string.value(), string.len())),
+            At(Natural(index)) => {
+                Err(runtime.out_of_range("string-ref", string.value(), string.len(), index))
+            }
         }
     }
 
@@ -60,14 +62,12 @@ primitives!(
         end: Option<Natural>,
     ) -> Result<NewString> {
         let (length, start) = (string.len(), start.0);
-        let problem = match end.map_or(length, |end| end.0) {
-            _ if start > length => "starting index is out of range",
-            end if end > length => "ending index is out of range",
-            end if end < start => "ending index is smaller than starting index",
-            end => return Ok(NewString::slice(&mut runtime.heap, string, start, end)),
-        };
-        let hint = format!("the length of {} is {length}", runtime.describe(string.value()));
-        Err(Error::new(format!("substring: {problem}")).with_hint(hint))
+        match end.map_or(length, |end| end.0) {
+            end if start <= end && end <= length => {
+                Ok(NewString::slice(&mut runtime.heap, string, start, end))
+            }
+            end => Err(runtime.bad_part("substring", string.value(), length, start..end)),
+        }
     }
 
     /// A new string with the same characters.

@@ -115,7 +115,7 @@ primitives!(
         start: Option<Natural>,
         end: Option<Natural>,
     ) -> Result<Value> {
-        let part = span("vector-copy", vector.0, start, end)?;
+        let part = span(runtime, "vector-copy", vector.0, start, end)?;
         build(runtime, part.len(), |index| vector.0.get(part.start + index))
     }
 
@@ -130,7 +130,7 @@ primitives!(
         start: Option<Natural>,
         end: Option<Natural>,
     ) -> Result<()> {
-        let part = span("vector-copy!", source.0, start, end)?;
+        let part = span(runtime, "vector-copy!", source.0, start, end)?;
         if position.0.saturating_add(part.len()) > target.0.len() {
             return Err(Error::new("vector-copy!: not enough room in target vector"));
         }
@@ -203,10 +203,15 @@ fn position(
     Natural(index): Natural,
 ) -> Result<usize> {
     let length = vector.len();
-    if index < length { Ok(index) } else { Err(runtime.out_of_range(name, vector.value(), length)) }
+    if index < length {
+        Ok(index)
+    } else {
+        Err(runtime.out_of_range(name, vector.value(), length, index))
+    }
 }
 
 fn span(
+    runtime: &Runtime,
     name: &str,
     vector: Object,
     start: Option<Natural>,
@@ -216,6 +221,5 @@ fn span(
     if start <= end && end <= vector.len() {
         return Ok(start..end);
     }
-    let which = if start > vector.len() { "starting" } else { "ending" };
-    Err(Error::new(format!("{name}: {which} index is out of range")))
+    Err(runtime.bad_part(name, vector.value(), vector.len(), start..end))
 }

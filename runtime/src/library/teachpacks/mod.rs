@@ -7,5 +7,6 @@ mod csv;
 pub mod dir;
 pub mod itunes;
 mod markup;
+pub mod rackunit;
 mod values;
 pub mod web;

@@ -36,7 +36,9 @@ primitives!(
         if style != Style::Plain && !number.is_exact() {
             return Err(Error::new(
                 "number->string: inexact numbers can only be printed in base 10",
-            ));
+            )
+            .with_field("number", number.printed(Style::Plain)?)
+            .with_field("requested base", runtime.describe(base)));
         }
         runtime.heap.ensure_room(number.size() as usize / 3, 1)?;
         number.printed(style)

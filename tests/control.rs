@@ -1,0 +1,130 @@
+//! Handlers and rackunit, where Racket's answers do not reach: limits, places and reports.
+
+use serde_json::{Value as Json, json};
+
+use crate::support::{ENGINES, Folder, finish, statuses};
+
+/// The records of a `#lang racket` program: on each engine, and as a built suite.
+fn records(program: &str, options: &[&str]) -> Vec<Json> {
+    let folder = Folder::with_main(format!("#lang racket\n{program}"));
+    let options = [&["--format", "json"], options].concat();
+    let test =
+        |engine| folder.htdpc(&[&["test", "main.rkt", "--engine", engine], &options[..]].concat());
+    let mut runs = Vec::from(ENGINES.map(test));
+    if option_env!("HTDPC_NO_ARCHIVE").is_none() {
+        folder.htdpc(&["build", "--tests", "main.rkt", "-o", "suite"]).exits(0);
+        runs.push(finish(folder.command(folder.path("suite")).args(&options), ""));
+    }
+    runs.into_iter().map(|run| run.exits(1).record()).collect()
+}
+
+fn message(json: &Json) -> &str {
+    json["message"].as_str().unwrap()
+}
+
+#[test]
+fn no_handler_sees_a_limit() {
+    let program = r#"(define (deep) (+ 1 (deep)))
+        (with-handlers ([void display]) (dynamic-wind void deep (lambda () (display "after"))))"#;
+    for record in records(program, &["--memory", "16"]) {
+        assert_eq!((&record["error"]["phase"], &record["stdout"]), (&json!("limit"), &json!("")));
+    }
+}
+
+#[test]
+fn a_loop_through_handlers_runs_out_of_time() {
+    let program = "(let loop () (with-handlers ([void void]) (car 1)) (loop))";
+    for record in records(program, &["--timeout", "0.3"]) {
+        assert!(message(&record["error"]).contains("ran out of time"), "{record}");
+    }
+}
+
+#[test]
+fn an_error_that_no_handler_takes_keeps_its_place_and_its_pending_calls() {
+    let folder = Folder::with_main(
+        "#lang racket\n(define (inner x) (+ 1 (car x)))\n\
+         (define (outer) (+ 1 (with-handlers ([string? void]) (+ 1 (inner 5)))))\n\
+         (with-handlers ([number? void]) (+ 1 (outer)))",
+    );
+    let report = folder.on_both_engines(&["run", "main.rkt"]).exits(1).stderr;
+    for part in ["car: expects a pair", "main.rkt:2:24", "(inner 5) in outer", "(outer) at"] {
+        assert!(report.contains(part), "{part} is not in {report}");
+    }
+}
+
+#[test]
+fn re_entering_a_continuation_is_an_error_that_no_handler_hides() {
+    let program = "(define k (let/cc k k))\n(with-handlers ([void void]) (k 1))";
+    for record in records(program, &[]) {
+        assert!(message(&record["error"]).contains("re-entrant continuations"), "{record}");
+        assert_eq!(record["error"]["line"], 3);
+    }
+}
+
+#[test]
+fn a_unit_test_that_meets_a_limit_fails_alone() {
+    let program = r#"(require rackunit)
+        (define p (make-parameter 'outer))
+        (define (spin) (spin))
+        (define (deep) (+ 1 (deep)))
+        (define (grow l) (grow (cons l l)))
+        (test-case "spin" (parameterize ([p 'inner]) (spin)))
+        (check-exn void deep)
+        (check-not-exn (lambda () (grow '())))
+        (check-equal? (deep) 1)
+        (check-equal? (list (p) (length (range 9999))) '(outer 9999))"#;
+    for record in records(program, &["--memory", "16", "--check-timeout", "0.5"]) {
+        assert_eq!(statuses(&record), ["limit", "limit", "limit", "limit", "passed"], "{record}");
+        let wanted = "spin: ran out of time (the limit is 0.5 s for a check)";
+        assert_eq!((message(&record["checks"][0]), &record["error"]), (wanted, &Json::Null));
+    }
+}
+
+#[test]
+fn unit_tests_cannot_outlast_the_file() {
+    let program = "(require rackunit) (let loop () (test-begin (let spin () (spin))) (loop))";
+    for record in records(program, &["--timeout", "0.4", "--check-timeout", "0.1"]) {
+        assert!(message(&record["error"]).contains("ran out of time"), "{record}");
+    }
+}
+
+const UNIT_TESTS: &str = r#"(require rackunit rackunit/text-ui)
+(check-true #t)
+(define v (vector 1 2))
+(define-test-suite all
+  (test-case "vectors"
+    (check-equal? v (vector 1 3) "the second"))
+  (check-pred even? (car 1)))
+(run-tests all)
+(vector-set! v 0 'later)
+"#;
+
+#[test]
+fn a_unit_test_has_its_form_name_place_and_values() {
+    for record in records(UNIT_TESTS, &[]) {
+        assert_eq!(statuses(&record), ["passed", "failed", "error"]);
+        let field =
+            |name: &str| Json::from_iter((0..3).map(|at| record["checks"][at][name].clone()));
+        assert_eq!(field("form"), json!(["check-true", "test-case", "check-pred"]));
+        assert_eq!(field("line"), json!([3, 6, 8]));
+        assert_eq!(field("name")[1], r#"test-case "vectors" at 6:3"#);
+        assert_eq!(field("actual")[1], "'#(1 2)");
+        assert_eq!(field("error_at")[1]["line"], 7);
+        let wanted = "check-equal?: the second; expected '#(1 3), but got '#(1 2); \
+                      first difference, at index 1: 2 instead of 3";
+        assert_eq!(field("message")[1], wanted);
+    }
+}
+
+#[test]
+fn unit_tests_are_in_every_report() {
+    let folder = Folder::with_main(format!("#lang racket\n{UNIT_TESTS}"));
+    for (format, wanted) in [
+        ("human", "expected: '#(1 3)"),
+        ("tap", "not ok 2 - main.rkt: test-case \"vectors\" at 6:3"),
+        ("junit", "name=\"check-true at 3:1\""),
+    ] {
+        let report = folder.htdpc(&["test", "main.rkt", "--format", format]).exits(1).stdout;
+        assert!(report.contains(wanted), "{report}");
+    }
+}
