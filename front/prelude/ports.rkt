@@ -12,7 +12,7 @@
 (export with-input-from-file (ASL SCHEME PICTURING)
   "Calls a function of no arguments, during which input comes from a file."
   (example "(if #true 0 (with-input-from-file \"data.txt\" read))" "0")
-  (lambda (file action)
+  (lambda (file action #:mode [mode 'binary])
     (check-file 'with-input-from-file file action 0)
     (reading (open-input-file file) action)))
 
@@ -32,32 +32,55 @@
 (export with-output-to-file (ASL SCHEME PICTURING)
   "Calls a function of no arguments, during which output goes to a file. The file must be new."
   (example "(if #true 0 (with-output-to-file \"new.txt\" newline))" "0")
-  (lambda (file action)
+  (lambda (file action #:mode [mode 'binary] #:exists [exists 'error])
     (check-file 'with-output-to-file file action 0)
-    (writing (open-output-file file) action)))
+    (writing (open-output-file file #:exists exists) action)))
 
 (define (writing port action)
   (%redirect-output port)
   (begin0 (action) (%restore-output) (close-output-port port)))
 
+(define (check-path name file)
+  (unless (path-string? file) (%fail name "expects a path-string, given ~e" file)))
+
 (define (check-file name file action count)
-  (unless (path-string? file) (%fail name "expects a path-string, given ~e" file))
+  (check-path name file)
   (%check-function name action count))
+
+(export open-input-file (SCHEME)
+  "A port that reads a file."
+  (example "(and (file-exists? \"data.txt\") (read (open-input-file \"data.txt\")))" "#f")
+  (lambda (file #:mode [mode 'binary])
+    (check-path 'open-input-file file)
+    (%open-input-file file)))
+
+(export open-output-file (SCHEME)
+  "A port that writes a file. The file must be new, unless #:exists is 'append, 'replace or 'truncate."
+  (example "(and #f (open-output-file \"new.txt\"))" "#f")
+  (lambda (file #:mode [mode 'binary] #:exists [exists 'error])
+    (check-path 'open-output-file file)
+    (unless (symbol? exists) (%fail 'open-output-file "expects a symbol, given ~e" exists))
+    (%open-output-file file exists)))
 
 (export call-with-input-file (SCHEME)
   "Calls a function with a port that reads a file."
   (example "(and (file-exists? \"data.txt\") (call-with-input-file \"data.txt\" read))" "#f")
-  (lambda (file action)
+  (lambda (file action #:mode [mode 'binary])
     (check-file 'call-with-input-file file action 1)
     (action (open-input-file file))))
 
 (export call-with-output-file (SCHEME)
   "Calls a function with a port that writes a new file, and then closes it."
   (example "(and #f (call-with-output-file \"new.txt\" newline))" "#f")
-  (lambda (file action)
+  (lambda (file action #:mode [mode 'binary] #:exists [exists 'error])
     (check-file 'call-with-output-file file action 1)
-    (let ([port (open-output-file file)])
+    (let ([port (open-output-file file #:exists exists)])
       (begin0 (action port) (close-output-port port)))))
+
+(export call-with-input-file* (SCHEME)
+  "Another name for call-with-input-file."
+  (example "(and (file-exists? \"data.txt\") (call-with-input-file* \"data.txt\" read))" "#f")
+  call-with-input-file)
 
 (export call-with-input-string (RACKET)
   "Calls a function with a port that reads a string."
@@ -83,20 +106,22 @@
 (export port->lines (RACKET)
   "A list of the lines that are left in a port."
   (example "(port->lines (open-input-string \"a\\nb\"))" "'(\"a\" \"b\")")
-  (lambda ([port (current-input-port)])
-    (port->list (lambda (port) (read-line port 'any)) port)))
+  (lambda ([port (current-input-port)] #:line-mode [ending 'any] #:close? [close? #f])
+    (begin0 (port->list (lambda (port) (read-line port ending)) port)
+            (when close? (close-input-port port)))))
 
 (export file->string (RACKET)
   "The text of a file."
   (example "(and (file-exists? \"data.txt\") (file->string \"data.txt\"))" "#f")
-  (lambda (file) (port->string (open-input-file file))))
+  (lambda (file #:mode [mode 'binary]) (port->string (open-input-file file))))
 
 (export file->lines (RACKET)
   "A list of the lines of a file."
   (example "(and (file-exists? \"data.txt\") (file->lines \"data.txt\"))" "#f")
-  (lambda (file) (port->lines (open-input-file file))))
+  (lambda (file #:mode [mode 'binary] #:line-mode [ending 'any])
+    (port->lines (open-input-file file) #:line-mode ending)))
 
 (export file->list (RACKET)
   "A list of the data in a file, as read finds them."
   (example "(and (file-exists? \"data.txt\") (file->list \"data.txt\"))" "#f")
-  (lambda (file [next read]) (port->list next (open-input-file file))))
+  (lambda (file [next read] #:mode [mode 'binary]) (port->list next (open-input-file file))))

@@ -33,13 +33,6 @@
                             (lambda (x y) (before? (car x) (car y)))))
       (merge-sort items (lambda (x y) (before? (key x) (key y))))))
 
-(export vector-sort (RACKET)
-  "A new vector of the elements in the order that a comparison gives."
-  (example "(vector-sort #(2 3 1) <)" "'#(1 2 3)")
-  (lambda (elements before?)
-    (%check-function 'vector-sort before? 2)
-    (list->vector (merge-sort (vector->list elements) before?))))
-
 ;; The question is always whether a later item goes before an earlier one. That makes the sort
 ;; stable, and with a comparison such as `<=` it reverses the items that tie, as Racket does.
 (define (merge-sort items before?)

@@ -31,7 +31,7 @@
 (export vector-count (RACKET)
   "The number of elements for which a test holds."
   (example "(vector-count odd? #(1 2 3))" "2")
-  (lambda (test elements) (length (filter test (vector->list elements)))))
+  (lambda (test elements . more) (apply count test (%map vector->list (cons elements more)))))
 
 (export vector-member (RACKET)
   "The position of the first element that is equal? to a value, or #f."
@@ -46,9 +46,13 @@
 (export vector-take (RACKET)
   "A new vector of the first so many elements."
   (example "(vector-take #(a b c) 2)" "'#(a b)")
-  (lambda (elements count) (vector-copy elements 0 count)))
+  (lambda (elements count)
+    (%elements-besides 'vector-take elements count)
+    (vector-copy elements 0 count)))
 
 (export vector-drop (RACKET)
   "A new vector of all but the first so many elements."
   (example "(vector-drop #(a b c) 2)" "'#(c)")
-  (lambda (elements count) (vector-copy elements count)))
+  (lambda (elements count)
+    (%elements-besides 'vector-drop elements count)
+    (vector-copy elements count)))

@@ -129,6 +129,7 @@ pub mod system {
 pub mod value {
     pub use crate::data::primitive::Callee;
     pub use crate::data::shape::Shape;
+    #[allow(deprecated)]
     pub use crate::memory::value::{Characters, Closure, Digits, Foreign, Header, Keyword, Kind};
     pub use crate::memory::value::{List, Object, Pair, Text, Value, layout};
 }

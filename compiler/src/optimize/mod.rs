@@ -12,6 +12,7 @@ mod census;
 mod copy;
 mod expose_loops;
 mod fold;
+mod guard_strings;
 mod inline;
 mod mark_pending;
 mod nesting;
@@ -37,6 +38,7 @@ pub fn optimize(unit: &mut Unit, passes: &Passes, dump: &mut String) {
     pipeline.establish(Stage::CallsMarked, "mark-pending", mark_pending::run);
     pipeline.establish(Stage::DefinitionsOrdered, "order-definitions", order_definitions::run);
     pipeline.establish(Stage::AssignmentsBoxed, "box-assignments", box_assignments::run);
+    pipeline.required("guard-strings", guard_strings::run);
     pipeline.optional(Pass::TrustLists, trust_lists::run);
     pipeline.optional(Pass::ExposeLoops, expose_loops::run);
     pipeline.optional(Pass::Inline, |unit| inline::run(unit, Effort::Full));

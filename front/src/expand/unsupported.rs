@@ -30,12 +30,8 @@ const FEATURES: &[(&str, &str)] = &[
         "call-with-exception-handler uncaught-exception-handler error-display-handler exit-handler guard",
     ),
     ("submodules", "module module* submod"),
-    (
-        "regular expressions",
-        "regexp pregexp regexp-match regexp-match? regexp-replace regexp-split",
-    ),
-    ("mutable pairs", "mcons mcar mcdr set-mcar! set-mcdr! set-car! set-cdr!"),
-    ("streams", "stream stream-cons stream-first stream-rest generator"),
+    ("changes to ordinary pairs", "set-car! set-cdr!"),
+    ("generators", "generator"),
     ("units and generics", "unit define-unit define-generics"),
     ("run-time compilation and loading", "eval load dynamic-require"),
 ];

@@ -1,5 +1,7 @@
 //! Reading what follows a backquote, in an expression, a pattern or `shared`.
 
+use htdpc_runtime::data::reader::Notation;
+
 use crate::expand::{Expander, Use};
 use crate::names::Environment;
 use crate::syntax::{Result, Syntax, SyntaxKind, blame};
@@ -37,6 +39,18 @@ impl Parser<'_> {
             }
             (SyntaxKind::Vector(items), _) if self.dialect == Dialect::Scheme => {
                 Ok(Template::Vector(self.pieces(items, depth)?))
+            }
+            (SyntaxKind::Notated(table @ Notation::Table(_), parts), _)
+                if self.dialect == Dialect::Scheme =>
+            {
+                let mut pieces = Vec::new();
+                for [key, value] in parts.as_chunks().0 {
+                    pieces.extend(
+                        [Template::Literal(key.clone()), self.template(value, depth)?]
+                            .map(Piece::Item),
+                    );
+                }
+                Ok(Template::Table(*table, pieces))
             }
             _ => match self.env.meaning(syntax) {
                 Some(name @ ("unquote" | "unquote-splicing")) => {

@@ -71,6 +71,70 @@ const LIBRARIES: &[(&str, Libraries)] = &[
 
 /// The module paths that export only some of the names of these libraries, and those names.
 const PARTS: &[(&str, Libraries, &str)] = &[
+    ("racket/bytes", Libraries::RACKET, "bytes-append* bytes-join"),
+    (
+        "racket/dict",
+        Libraries::RACKET,
+        "dict->list dict-can-functional-set? dict-can-remove-keys? dict-clear dict-clear! \
+         dict-copy dict-count dict-empty? dict-for-each dict-has-key? dict-keys dict-map \
+         dict-mutable? dict-ref dict-ref! dict-remove dict-remove! dict-set dict-set! dict-set* \
+         dict-set*! dict-update dict-update! dict-values dict?",
+    ),
+    (
+        "racket/file",
+        Libraries::RACKET,
+        "display-lines-to-file display-to-file file->bytes file->lines file->list file->string \
+         file->value make-directory* make-parent-directory* make-temporary-file write-to-file",
+    ),
+    ("racket/format", Libraries::RACKET, "~.a ~.s ~.v ~a ~e ~r ~s ~v"),
+    (
+        "racket/function",
+        Libraries::RACKET,
+        "arity-includes? arity=? conjoin const curry curryr disjoin identity negate thunk \
+         thunk*",
+    ),
+    ("racket/hash", Libraries::COURSE, "hash-intersect hash-union hash-union!"),
+    (
+        "racket/path",
+        Libraries::RACKET,
+        "file-name-from-path path-get-extension path-has-extension? path-only simple-form-path",
+    ),
+    (
+        "racket/port",
+        Libraries::RACKET,
+        "call-with-input-string call-with-output-bytes call-with-output-string copy-port \
+         display-lines open-output-nowhere port->bytes port->lines port->list port->string \
+         with-input-from-string with-output-to-bytes with-output-to-string",
+    ),
+    ("racket/pretty", Libraries::RACKET, "pretty-display pretty-format pretty-print pretty-write"),
+    ("racket/promise", Libraries::RACKET, "delay force lazy promise?"),
+    (
+        "racket/set",
+        Libraries::RACKET,
+        "generic-set? list->mutable-set list->mutable-seteq list->mutable-seteqv list->set \
+         list->seteq list->seteqv mutable-set mutable-seteq mutable-seteqv proper-subset? set \
+         set->list set->stream set-add set-add! set-clear set-clear! set-copy set-copy-clear \
+         set-count set-empty? set-eq? set-equal? set-eqv? set-first set-for-each set-intersect \
+         set-intersect! set-map set-member? set-mutable? set-remove set-remove! set-rest \
+         set-subtract set-subtract! set-symmetric-difference set-symmetric-difference! \
+         set-union set-union! set=? set? seteq seteqv subset?",
+    ),
+    (
+        "racket/stream",
+        Libraries::RACKET,
+        "empty-stream stream stream* stream->list stream-add-between stream-andmap \
+         stream-append stream-cons stream-count stream-empty? stream-filter stream-first \
+         stream-fold stream-for-each stream-force stream-lazy stream-length stream-map \
+         stream-ormap stream-ref stream-rest stream-tail stream-take stream?",
+    ),
+    (
+        "racket/vector",
+        Libraries::RACKET,
+        "vector-append vector-argmax vector-argmin vector-copy vector-count vector-drop \
+         vector-drop-right vector-empty? vector-filter vector-filter-not vector-map vector-map! \
+         vector-member vector-memq vector-memv vector-set*! vector-sort vector-sort! \
+         vector-split-at vector-split-at-right vector-take vector-take-right",
+    ),
     ("racket/local", Libraries::RACKET, "local"),
     ("rackunit/text-ui", Libraries::COURSE, "run-tests"),
     ("rackunit/log", Libraries::COURSE, "test-log test-log! test-log-enabled?"),

@@ -1,7 +1,8 @@
 //! Quoted data.
 
+use htdpc_runtime::data::equivalence::Equivalence;
 use htdpc_runtime::data::number::Number;
-use htdpc_runtime::data::reader::Picture;
+use htdpc_runtime::data::reader::{Notation, Picture};
 use htdpc_runtime::data::source::Span;
 use htdpc_runtime::data::tables::{Constant, ConstantId};
 
@@ -12,6 +13,17 @@ use crate::syntax::{Syntax, SyntaxKind};
 impl Lowerer {
     /// The value of `datum` under a quote.
     pub(super) fn quoted(&mut self, datum: &Syntax) -> Expr {
+        let value = self.datum(datum);
+        let has_picture =
+            || datum.descendants().any(|it| matches!(it.kind, SyntaxKind::Picture(_)));
+        if matches!(value, Expr::Constant(_)) || has_picture() {
+            value
+        } else {
+            self.made_once(value)
+        }
+    }
+
+    fn datum(&mut self, datum: &Syntax) -> Expr {
         match &datum.kind {
             SyntaxKind::Boolean(truth) => build::boolean(*truth),
             SyntaxKind::Number(number) => self.out.number(number),
@@ -22,7 +34,7 @@ impl Lowerer {
             SyntaxKind::List(_) | SyntaxKind::Dotted(_) => {
                 let (items, tail) = datum.items_and_tail();
                 let items = self.all_quoted(items);
-                let tail = tail.map_or(build::EMPTY, |tail| self.quoted(tail));
+                let tail = tail.map_or(build::EMPTY, |tail| self.datum(tail));
                 self.literal_list(datum.span, items, tail)
             }
             SyntaxKind::Vector(items) => {
@@ -32,16 +44,34 @@ impl Lowerer {
                     None => build::primitive("vector", items),
                 }
             }
-            SyntaxKind::Box(contents) => match self.quoted(contents) {
+            SyntaxKind::Box(contents) => match self.datum(contents) {
                 Expr::Constant(id) => self.out.constant(Constant::Box(id)),
                 contents => build::primitive("box", [contents]),
             },
             SyntaxKind::Picture(picture) => self.picture(datum.span, picture),
+            SyntaxKind::Notated(notation, parts) => {
+                let parts = self.all_quoted(parts);
+                self.notated(datum.span, *notation, parts)
+            }
         }
     }
 
+    pub(super) fn notated(&mut self, span: Span, notation: Notation, mut parts: Vec<Expr>) -> Expr {
+        let maker = match notation {
+            Notation::Bytes => "%bytes-literal",
+            Notation::Regexp(dialect) => {
+                parts.extend([dialect.perl, dialect.bytes].map(build::boolean));
+                "%regexp-literal"
+            }
+            Notation::Table(Equivalence::Equal) => "hash",
+            Notation::Table(Equivalence::Eqv) => "hasheqv",
+            Notation::Table(Equivalence::Eq) => "hasheq",
+        };
+        self.library_call(span, maker, parts)
+    }
+
     fn all_quoted(&mut self, items: &[Syntax]) -> Vec<Expr> {
-        items.iter().map(|item| self.quoted(item)).collect()
+        items.iter().map(|item| self.datum(item)).collect()
     }
 
     /// The items followed by `tail`, as one constant if they are all constants.

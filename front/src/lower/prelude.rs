@@ -128,6 +128,13 @@ impl Lowerer {
         self.builtin(named(name))
     }
 
+    /// A literal that is no constant. It is made before the program starts, so it is one object.
+    pub(super) fn made_once(&mut self, literal: Expr) -> Expr {
+        let global = self.out.program.globals.push("literal".into());
+        self.prelude.constants.push(Step::Define(global, literal));
+        Expr::Global(global)
+    }
+
     fn instance(&mut self, definition: &'static Definition, instance: Instance) -> Expr {
         if let Some(known) = self.prelude.instances.get(&(definition, instance)) {
             return known.clone();

@@ -19,6 +19,14 @@ impl Lowerer {
                 let items = self.pieces(span, dialect, pieces, None);
                 self.library_call(span, "list->vector", [items])
             }
+            Template::Table(notation, pieces) => {
+                let parts = pieces.iter().map(|piece| match piece {
+                    Piece::Item(part) => self.template(span, dialect, part),
+                    Piece::Splice(part) => self.expression(part),
+                });
+                let parts = parts.collect();
+                self.notated(span, *notation, parts)
+            }
         }
     }
 

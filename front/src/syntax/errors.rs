@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use htdpc_runtime::data::diagnostic::{Diagnostic, Phase};
+use htdpc_runtime::data::reader::Notation;
 use htdpc_runtime::data::source::Span;
 
 use super::{Identifier, Syntax, SyntaxKind};
@@ -38,6 +39,9 @@ pub fn describe(syntax: &Syntax) -> String {
         SyntaxKind::Dotted(_) => "a part with a dot",
         SyntaxKind::Vector(_) => "a vector",
         SyntaxKind::Box(_) => "a box",
+        SyntaxKind::Notated(Notation::Bytes, _) => "a byte string",
+        SyntaxKind::Notated(Notation::Regexp(_), _) => "a regular expression",
+        SyntaxKind::Notated(Notation::Table(_), _) => "a hash table",
         SyntaxKind::Picture(_) => "an image",
     };
     kind.to_owned()

@@ -7,7 +7,7 @@ mod scopes;
 use std::rc::Rc;
 
 use htdpc_runtime::data::number::Number;
-use htdpc_runtime::data::reader::{Datum, DatumKind, Picture};
+use htdpc_runtime::data::reader::{Datum, DatumKind, Notation, Picture};
 use htdpc_runtime::data::source::Span;
 
 pub(crate) use errors::{Result, blame, describe, unsupported};
@@ -42,6 +42,8 @@ pub enum SyntaxKind {
     Dotted(Rc<[Syntax]>),
     Vector(Rc<[Syntax]>),
     Box(Rc<Syntax>),
+    /// A byte string, a regular expression or a hash table, with the parts that [`Notation`] lists.
+    Notated(Notation, Rc<[Syntax]>),
 }
 
 impl Syntax {
@@ -56,6 +58,9 @@ impl Syntax {
     pub(crate) fn from_datum(datum: &Datum, scopes: Scopes) -> Syntax {
         let convert = |datum| Syntax::from_datum(datum, scopes);
         let kind = match &datum.kind {
+            kind if let Some((notation, parts)) = kind.as_notated() => {
+                SyntaxKind::Notated(notation, parts.iter().map(convert).collect())
+            }
             DatumKind::Symbol(name) => SyntaxKind::Symbol(name.clone()),
             DatumKind::Keyword(name) => SyntaxKind::Keyword(name.clone()),
             DatumKind::Boolean(truth) => SyntaxKind::Boolean(*truth),
@@ -149,9 +154,10 @@ impl Syntax {
     /// What it holds directly.
     pub fn parts(&self) -> &[Syntax] {
         match &self.kind {
-            SyntaxKind::List(parts) | SyntaxKind::Dotted(parts) | SyntaxKind::Vector(parts) => {
-                parts
-            }
+            SyntaxKind::List(parts)
+            | SyntaxKind::Dotted(parts)
+            | SyntaxKind::Vector(parts)
+            | SyntaxKind::Notated(_, parts) => parts,
             SyntaxKind::Box(contents) => std::slice::from_ref(contents),
             _ => &[],
         }
@@ -182,7 +188,11 @@ impl Syntax {
             (Number(a), Number(b)) => a == b,
             (Character(a), Character(b)) => a == b,
             (Picture(a), Picture(b)) => a == b,
-            (List(a), List(b)) | (Dotted(a), Dotted(b)) | (Vector(a), Vector(b)) => {
+            (Notated(a, _), Notated(b, _)) if a != b => false,
+            (List(a), List(b))
+            | (Dotted(a), Dotted(b))
+            | (Vector(a), Vector(b))
+            | (Notated(_, a), Notated(_, b)) => {
                 a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| a.is_same_datum(b))
             }
             (Box(a), Box(b)) => a.is_same_datum(b),

@@ -1,5 +1,7 @@
 //! What follows a backquote, in an expression, a pattern or `shared`.
 
+use htdpc_runtime::data::reader::Notation;
+
 use crate::syntax::Syntax;
 
 /// `T` is what stands after a comma.
@@ -10,6 +12,8 @@ pub enum Template<T> {
     /// The pieces, and what follows the dot.
     List(Vec<Piece<T>>, Option<Box<Template<T>>>),
     Vector(Vec<Piece<T>>),
+    /// A hash table: each key, and then its value. Nothing is spliced.
+    Table(Notation, Vec<Piece<T>>),
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +39,7 @@ impl<T> Template<T> {
                 Template::List(all(pieces), tail.map(|tail| Box::new(tail.map(convert))))
             }
             Template::Vector(pieces) => Template::Vector(all(pieces)),
+            Template::Table(notation, pieces) => Template::Table(notation, all(pieces)),
         }
     }
 
@@ -44,7 +49,7 @@ impl<T> Template<T> {
             Template::Literal(_) => return,
             Template::Unquote(part) => return visit(part),
             Template::List(pieces, tail) => (pieces, tail.as_deref()),
-            Template::Vector(pieces) => (pieces, None),
+            Template::Vector(pieces) | Template::Table(_, pieces) => (pieces, None),
         };
         for piece in pieces {
             match piece {

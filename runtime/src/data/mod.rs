@@ -5,6 +5,7 @@
 //! [`equality`], imports it and adds methods to it.
 
 pub mod arity;
+pub mod bytes;
 pub mod control;
 pub mod coverage;
 pub mod diagnostic;
@@ -16,10 +17,12 @@ pub mod hash_table;
 pub mod interrupt;
 pub mod io;
 pub mod number;
+pub mod path;
 pub mod primitive;
 pub mod print;
 pub(crate) mod promises;
 pub mod reader;
+pub mod regexp;
 pub mod runtime;
 pub mod shape;
 pub mod signatures;

@@ -14,7 +14,7 @@ use crate::data::tables::{Constant, ConstantId, FileId, Id, Tables};
 use crate::data::unit_tests::UnitTests;
 use crate::memory::heap::Heap;
 use crate::memory::symbols::Symbols;
-use crate::memory::value::{Gallery, Kind, Object, Value};
+use crate::memory::value::{Gallery, Kind, Object, Text, Value};
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -95,6 +95,11 @@ impl Runtime {
 
     pub fn symbol(&mut self, name: &str) -> Value {
         Value::symbol(self.symbols.intern(name))
+    }
+
+    /// Whether the program may change the string, which it may not if it is a literal.
+    pub(crate) fn is_mutable(&mut self, text: Text) -> bool {
+        !self.heap.is_frozen(text, self.constants_loaded)
     }
 
     /// Saves the pictures that the program prints in `folder`, under names that begin with its own.

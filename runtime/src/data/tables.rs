@@ -153,13 +153,18 @@ impl StructureId {
     pub const COLOR: StructureId = StructureId(1);
     pub const PEN: StructureId = StructureId(2);
     pub const PULLED_POINT: StructureId = StructureId(3);
+    pub(crate) const MUTABLE_PAIR: StructureId = StructureId(4);
+    /// Its one field is a hash table, whose keys are the members.
+    pub(crate) const SET: StructureId = StructureId(5);
 
     /// The types that primitives know, in order. The prelude defines their selectors.
-    const BUILT_IN: [(&str, &[&str]); 4] = [
+    const BUILT_IN: [(&str, &[&str]); 6] = [
         ("posn", &["x", "y"]),
         ("color", &["red", "green", "blue", "alpha"]),
         ("pen", &["color", "width", "style", "cap", "join"]),
         ("pulled-point", &["lpull", "langle", "x", "y", "rpull", "rangle"]),
+        ("mpair", &["car", "cdr"]),
+        ("hashed-set", &["table"]),
     ];
 
     pub fn built_in(name: &str) -> Option<StructureId> {

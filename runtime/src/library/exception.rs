@@ -28,6 +28,10 @@ const TYPES: &[(&str, &str)] = &[
     ("file exists", "exn:fail:filesystem:exists"),
     ("cannot open", FILESYSTEM),
     ("cannot delete", FILESYSTEM),
+    ("cannot get size", FILESYSTEM),
+    ("cannot make directory;", "exn:fail:filesystem:exists"),
+    ("cannot make directory", FILESYSTEM),
+    ("could not open directory", FILESYSTEM),
     ("no matching clause", "exn:misc:match"),
     ("all question results were false", FAIL),
     ("the expression matched none", FAIL),
@@ -47,6 +51,10 @@ const CONTRACTS: &[(&str, &str)] = &[
     ("function", "procedure?"),
     ("mutable hash", "(and/c hash? (not/c immutable?))"),
     ("immutable hash", "(and/c hash? immutable?)"),
+    ("mutable byte string", "(and/c bytes? (not/c immutable?))"),
+    ("non-empty stream", "(and/c stream? (not/c stream-empty?))"),
+    ("non-empty set", "(and/c generic-set? (not/c set-empty?))"),
+    ("string or a regexp", "(or/c string? regexp?)"),
     ("mutable vector", "(and/c vector? (not/c immutable?))"),
 ];
 

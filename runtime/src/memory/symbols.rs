@@ -28,7 +28,7 @@ impl Symbols {
     }
 
     /// A symbol that differs from every other, whatever its name.
-    fn uninterned(&mut self, name: &str) -> Symbol {
+    pub(crate) fn uninterned(&mut self, name: &str) -> Symbol {
         self.bytes += name.len() + 64;
         self.names.push(name.into());
         Symbol(self.names.len() as u32 - 1)

@@ -133,6 +133,13 @@ impl<'a> Parser<'a> {
                 let items = self.template(span, Template::List(pieces, None))?;
                 return Ok(PatternKind::Vector(Box::new(items)).at(span));
             }
+            Template::Table(..) => {
+                return Err(crate::syntax::unsupported(
+                    "match",
+                    span,
+                    "hash tables under a backquote",
+                ));
+            }
             Template::List(pieces, tail) => (pieces, tail),
         };
         let elements = pieces.into_iter().map(|piece| match piece {

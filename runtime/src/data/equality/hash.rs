@@ -86,8 +86,16 @@ impl Runtime {
 fn text_code(characters: Characters) -> u64 {
     match characters {
         Characters::Narrow(bytes) => code_of(bytes),
-        Characters::Wide(chars) => code_of(chars),
+        Characters::Wide(chars) => wide_code(chars),
     }
+}
+
+/// A string that has been changed may be wide, and yet equal to a narrow one.
+fn wide_code(chars: &[char]) -> u64 {
+    if chars.iter().any(|&c| u8::try_from(c).is_err()) {
+        return code_of(chars);
+    }
+    code_of(chars.iter().map(|&c| c as u8).collect::<Vec<u8>>())
 }
 
 #[inline]

@@ -160,7 +160,14 @@ impl HashTable {
     /// The entries, in the order in which a program sees them.
     pub fn entries(self) -> Vec<Entry> {
         let mut entries = self.unordered_entries();
-        order::arrange(&mut entries, self.flavor());
+        order::arrange(&mut entries, self.flavor(), order::Shared::First);
+        entries
+    }
+
+    /// The entries, in the order in which a loop over a set sees them.
+    pub(crate) fn entries_by_position(self) -> Vec<Entry> {
+        let mut entries = self.unordered_entries();
+        order::arrange(&mut entries, self.flavor(), order::Shared::Last);
         entries
     }
 

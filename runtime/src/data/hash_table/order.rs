@@ -7,13 +7,21 @@ use std::cmp::Reverse;
 
 use super::{Entry, Flavor};
 
-pub fn arrange(entries: &mut [Entry], flavor: Flavor) {
+/// Racket has two ways through an immutable table. They differ in when they reach the keys that
+/// share a digit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shared {
+    First,
+    Last,
+}
+
+pub fn arrange(entries: &mut [Entry], flavor: Flavor, shared: Shared) {
     if !entries.iter().all(|entry| entry.key.as_fixnum().is_some()) {
         entries.sort_unstable_by_key(|entry| entry.serial);
     } else if flavor.mutable {
         by_bucket(entries);
     } else {
-        by_digits(entries, 0);
+        by_digits(entries, 0, shared);
     }
 }
 
@@ -30,13 +38,14 @@ fn by_bucket(entries: &mut [Entry]) {
     });
 }
 
-/// By hexadecimal digits, the lowest first. Keys that share a digit come before those that do not.
-fn by_digits(entries: &mut [Entry], shift: u32) {
+/// By hexadecimal digits, the lowest first.
+fn by_digits(entries: &mut [Entry], shift: u32, shared: Shared) {
     let digit = |entry: &Entry| (integer_key(entry) >> shift) as usize & 0xf;
     let mut counts = [0_usize; 16];
     entries.iter().for_each(|entry| counts[digit(entry)] += 1);
-    entries.sort_unstable_by_key(|entry| (counts[digit(entry)] == 1, digit(entry)));
+    let is_late = |entry: &Entry| (counts[digit(entry)] > 1) == (shared == Shared::Last);
+    entries.sort_unstable_by_key(|entry| (is_late(entry), digit(entry)));
     for group in entries.chunk_by_mut(|a, b| digit(a) == digit(b)).filter(|it| it.len() > 1) {
-        by_digits(group, shift + 4);
+        by_digits(group, shift + 4, shared);
     }
 }

@@ -102,6 +102,37 @@ impl Files {
         fs::remove_file(self.resolve(path.as_ref(), Access::Write)?)
     }
 
+    /// Opens a file to add to it. A graded program adds to its own copy of one that it may only read.
+    pub(crate) fn append(&self, path: impl AsRef<Path>) -> io::Result<File> {
+        let target = self.resolve(path.as_ref(), Access::Write)?;
+        if !target.exists()
+            && let Ok(contents) = self.read(&path)
+        {
+            fs::write(&target, contents)?;
+        }
+        OpenOptions::new().append(true).create(true).open(target)
+    }
+
+    pub(crate) fn make_folder(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        fs::create_dir(self.resolve(path.as_ref(), Access::Write)?)
+    }
+
+    pub(crate) fn delete_folder(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        fs::remove_dir(self.resolve(path.as_ref(), Access::Write)?)
+    }
+
+    /// A graded program may write only by relative paths, so for it this is relative too.
+    pub(crate) fn current_folder(&self) -> io::Result<PathBuf> {
+        match self.confinement {
+            Some(_) => Ok(PathBuf::from(".")),
+            None => Path::new(".").join(&self.directory).canonicalize(),
+        }
+    }
+
+    pub(crate) fn temporary_folder(&self) -> PathBuf {
+        if self.confinement.is_some() { PathBuf::new() } else { std::env::temp_dir() }
+    }
+
     /// Follows symbolic links.
     pub fn metadata(&self, path: impl AsRef<Path>) -> io::Result<Metadata> {
         fs::metadata(self.resolve(path.as_ref(), Access::Read)?)

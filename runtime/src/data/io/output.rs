@@ -55,7 +55,7 @@ impl OutputPort {
         OutputPort::to(Destination::Capture { limit })
     }
 
-    pub(super) fn nowhere() -> OutputPort {
+    pub(crate) fn nowhere() -> OutputPort {
         OutputPort::to(Destination::Nowhere)
     }
 

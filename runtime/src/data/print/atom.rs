@@ -20,6 +20,14 @@ impl Printer<'_> {
         } else if let Some(symbol) = value.as_symbol() {
             let name = self.runtime.symbols.name(symbol);
             if bare { text.push_str(name) } else { write_symbol(name, text) }
+        } else if let Some(keyword) = value.as_keyword() {
+            let name = self.runtime.symbols.name(keyword);
+            text.push_str("#:");
+            if bare || !name.contains(is_special) {
+                text.push_str(name)
+            } else {
+                write_symbol(name, text)
+            }
         } else if let Some(c) = value.as_character() {
             if bare { text.push(c) } else { write_character(c, text) }
         } else if let Some(number) = Number::from_value(value) {
@@ -28,11 +36,11 @@ impl Printer<'_> {
             // An interrupt stays pending, so the caller will see it.
             text.push_str(number.printed(style).as_deref().unwrap_or("..."));
         } else {
-            self.opaque(value, text);
+            self.opaque(value, notation, text);
         }
     }
 
-    fn opaque(&self, value: Value, text: &mut String) {
+    fn opaque(&self, value: Value, notation: Notation, text: &mut String) {
         let constant = match value {
             Value::TRUE if self.dialect.teaching => "#true",
             Value::FALSE if self.dialect.teaching => "#false",
@@ -60,6 +68,8 @@ impl Printer<'_> {
                 None if object.is_image() && !self.as_in_results => {
                     text.push_str("#(struct:object:image% ... ...)")
                 }
+                None if notation == Notation::Display => text.push_str(&object.displayed()),
+                None if self.as_in_results => text.push_str(&object.constructed()),
                 None => text.push_str(&object.printed()),
             }
         } else {
@@ -69,7 +79,7 @@ impl Printer<'_> {
 }
 
 /// Whether a character leaves a mark of its own.
-fn is_graphic(c: char) -> bool {
+pub(crate) fn is_graphic(c: char) -> bool {
     use GeneralCategory::{
         Control, Format, LineSeparator, ParagraphSeparator, PrivateUse, SpaceSeparator, Unassigned,
     };
@@ -137,9 +147,30 @@ pub fn write_string(chars: impl Iterator<Item = char>, text: &mut String) {
     text.push('"');
 }
 
+/// Appends the literal for a byte string.
+pub fn write_bytes(bytes: impl Iterator<Item = u8>, text: &mut String) {
+    text.push_str("#\"");
+    let mut bytes = bytes.peekable();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'"' | b'\\' => text.extend(['\\', byte.into()]),
+            b' '..=b'~' => text.push(byte.into()),
+            0x07..=0x0d => text.extend(['\\', b"abtnvfr"[usize::from(byte - 0x07)].into()]),
+            0x1b => text.push_str("\\e"),
+            _ if matches!(bytes.peek(), Some(b'0'..=b'7')) => _ = write!(text, "\\{byte:03o}"),
+            _ => _ = write!(text, "\\{byte:o}"),
+        }
+    }
+    text.push('"');
+}
+
+/// Whether a name with this character needs quoting.
+fn is_special(c: char) -> bool {
+    c.is_whitespace() || "()[]{}\",'`;|\\\u{feff}".contains(c)
+}
+
 /// Appends a symbol's name, quoted if it would otherwise read as something else.
 pub fn write_symbol(name: &str, text: &mut String) {
-    let is_special = |c: char| c.is_whitespace() || "()[]{}\",'`;|\\\u{feff}".contains(c);
     let starts_badly = name.starts_with('#') && !name.starts_with("#%");
     let is_other_token = name.is_empty() || name == "." || reads_as_number(name);
     if !starts_badly && !is_other_token && !name.contains(is_special) {

@@ -12,7 +12,7 @@ use crate::Value;
 use crate::data::hash_table::HashTable;
 use crate::data::shape::Shape;
 use crate::data::tables::Tables;
-use crate::memory::value::{Closure, Keyword, Kind, Pair};
+use crate::memory::value::{Closure, Kind, Pair};
 
 /// Whether `shared` would name the value if it occurred twice. The names count all such values.
 pub fn can_be_shared(value: Value, tables: &Tables) -> bool {
@@ -146,7 +146,7 @@ impl Printer<'_> {
     /// A datum, after a quote unless it evaluates to itself.
     fn quotation(&mut self, value: Value, page: &mut Page) {
         let is_atom = matches!(self.shape(value), Shape::Atom);
-        let is_name = value.as_symbol().is_some() || value.as_foreign::<Keyword>().is_some();
+        let is_name = value.as_symbol().is_some() || value.as_keyword().is_some();
         if !is_atom || value == Value::EMPTY || is_name {
             page.push("'");
         }

@@ -4,6 +4,7 @@
 //! through a stack of tasks and writes one line to a `Page`, and `layout` may break that line.
 
 mod atom;
+mod collections;
 mod constructor;
 mod datum;
 mod format;
@@ -14,7 +15,8 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-pub use atom::{write_string, write_symbol};
+pub(crate) use atom::is_graphic;
+pub use atom::{write_bytes, write_string, write_symbol};
 
 use crate::data::interrupt;
 use crate::data::io::OutputPort;

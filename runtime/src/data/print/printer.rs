@@ -33,6 +33,8 @@ pub enum Task {
     Contents(Value, Notation),
     /// What follows an item of a list.
     Rest(Value, Notation),
+    /// What follows an item of a list of mutable pairs.
+    MutableRest(Value, Notation),
     /// The rest of a list that is being printed as nested `cons` calls.
     Cons(Value),
     /// The fields of an object from one index to another, each after a gap.
@@ -134,11 +136,13 @@ impl<'a> Printer<'a> {
                 self.label(value, notation, page);
             }
             Task::Value(value, notation) | Task::Contents(value, notation) => match notation {
+                _ if self.collection(value, notation, page) => {}
                 Notation::Constructor => self.constructor_call(value, page),
                 Notation::Expression => self.expression(value, page),
                 _ => self.datum(value, notation, page),
             },
             Task::Rest(rest, notation) => self.rest_of_list(rest, notation, page),
+            Task::MutableRest(rest, notation) => self.rest_of_mutable_list(rest, notation),
             Task::Cons(rest) => self.rest_as_cons(rest, page),
             Task::Fields(object, index, end, notation) if index < end => {
                 page.gap();

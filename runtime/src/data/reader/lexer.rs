@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{DatumKind, Embedded, MAX_EXPANSION, Options, ReadError};
+use super::{DatumKind, Embedded, MAX_EXPANSION, Notation, Options, ReadError};
 use crate::data::diagnostic::{Diagnostic, Phase};
 use crate::data::number::{Decimals, Number};
 use crate::data::source::Span;
@@ -24,6 +24,10 @@ pub(super) enum Sequence {
     List,
     /// With the length, if it is written out as in `#3(0)`.
     Vector(Option<usize>),
+    /// The entries of a hash table.
+    Table(Notation),
+    /// One of those, which has a dot even in a language with no dotted pairs.
+    Entry,
 }
 
 /// A mark that applies to the next datum.
@@ -51,11 +55,8 @@ const HASH_PREFIXES: [(&str, Prefix); 8] = [
 ];
 
 /// Racket's notations that begin with `#` and that no language here has values for.
-const UNSUPPORTED: [(&str, &str); 7] = [
-    ("\"", "byte strings"),
-    ("rx", "regular expressions"),
-    ("px", "regular expressions"),
-    ("hash", "hash table literals"),
+const UNSUPPORTED: [(&str, &str); 4] = [
+    ("hashalw", "tables that compare with equal-always?"),
     ("s(", "prefabricated structures"),
     ("fl(", "flonum vectors"),
     ("fx(", "fixnum vectors"),
@@ -151,9 +152,29 @@ impl<'a> Lexer<'a> {
                 let name = self.word(self.offset)?.0;
                 DatumKind::Keyword(name.into())
             }
+            _ if let Some(token) = self.notated(start)? => return Ok(token),
             _ => self.hash_word(start)?,
         };
         Ok(Token::Atom(kind))
+    }
+
+    /// A byte string, a regular expression, or the opening of a hash table.
+    fn notated(&mut self, start: usize) -> Result<Option<Token>, ReadError> {
+        let after_hash = self.offset;
+        self.skip_plain_word();
+        let notation = Notation::with_prefix(&self.text[start..self.offset]);
+        Ok(match (notation, self.advance()) {
+            (Some(table @ Notation::Table(_)), Some(c)) if let Some(closer) = closer_of(c) => {
+                Some(Token::Open(closer, Sequence::Table(table)))
+            }
+            (Some(notation @ (Notation::Bytes | Notation::Regexp(_))), Some('"')) => {
+                Some(Token::Atom(self.notated_string(notation, start)?))
+            }
+            _ => {
+                self.offset = after_hash;
+                None
+            }
+        })
     }
 
     fn vector(&mut self, start: usize) -> Result<Token, ReadError> {

@@ -1,7 +1,8 @@
-//! Strings and characters.
+//! Strings, byte strings, regular expressions and characters.
 
 use super::lexer::{Lexer, fault};
-use super::{Embedded, ReadError, advice};
+use super::{Datum, DatumKind, Embedded, Notation, ReadError, advice};
+use crate::data::regexp;
 
 const CHARACTER_NAMES: [(&str, char); 11] = [
     ("space", ' '),
@@ -35,6 +36,26 @@ impl Lexer<'_> {
                 Some(c) => string.push(c),
             }
         }
+    }
+
+    /// The rest of the byte string or regular expression at `start`, after its opening quote.
+    pub fn notated_string(
+        &mut self,
+        notation: Notation,
+        start: usize,
+    ) -> Result<DatumKind, ReadError> {
+        let text = self.string(self.offset - 1)?;
+        let span = self.since(start);
+        if let Some(c) = text.chars().find(|&c| notation.is_of_bytes() && u8::try_from(c).is_err())
+        {
+            return Err(
+                fault(span, format!("character `{c}` is out of range in byte string")).into()
+            );
+        }
+        if let Notation::Regexp(dialect) = notation {
+            regexp::translate(&text, dialect).map_err(|complaint| fault(span, complaint))?;
+        }
+        Ok(notation.datum(vec![Datum { kind: DatumKind::String(text), span }], span))
     }
 
     /// What the escape sequence at `start` stands for. An escaped line ending stands for nothing.

@@ -8,6 +8,7 @@ mod advice;
 mod datum;
 mod lexer;
 mod literals;
+mod notation;
 mod parser;
 mod recovery;
 #[cfg(test)]
@@ -15,6 +16,7 @@ mod tests;
 
 pub use advice::name_curly_quotes;
 pub use datum::{Datum, DatumKind, Embedded, Picture};
+pub use notation::Notation;
 pub use parser::Reader;
 pub use recovery::Recovered;
 

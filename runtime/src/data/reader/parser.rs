@@ -88,6 +88,8 @@ impl<'a> Reader<'a> {
                 Token::Atom(kind) => Datum { kind, span },
                 Token::Close(closer) => self.close(closer, span)?,
                 Token::Open(closer, kind) => {
+                    let is_entry = kind == Sequence::List && self.is_in_table();
+                    let kind = if is_entry { Sequence::Entry } else { kind };
                     let (base, dots) = (self.items.len(), Vec::new());
                     let sequence = OpenSequence { kind, opener: span, closer, base, dots };
                     self.begin(Unfinished::Sequence(sequence), span)?;
@@ -111,6 +113,10 @@ impl<'a> Reader<'a> {
                 return Ok(Some(datum));
             }
         }
+    }
+
+    fn is_in_table(&self) -> bool {
+        matches!(self.open.last(), Some(Unfinished::Sequence(it)) if matches!(it.kind, Sequence::Table(_)))
     }
 
     fn begin(&mut self, unfinished: Unfinished, span: Span) -> Result<(), Diagnostic> {
@@ -149,7 +155,8 @@ impl<'a> Reader<'a> {
     fn dot(&mut self, span: Span) -> Result<(), Diagnostic> {
         match self.open.last_mut() {
             Some(Unfinished::Sequence(list))
-                if self.lexer.options.dots && list.kind == Sequence::List =>
+                if self.lexer.options.dots && list.kind == Sequence::List
+                    || list.kind == Sequence::Entry =>
             {
                 list.dots.push((self.items.len() - list.base, span));
                 Ok(())
@@ -171,14 +178,33 @@ impl<'a> Reader<'a> {
             Some(Unfinished::Prefix { span: mark, .. }) => return Err(self.lone_prefix(mark)),
             None => return Err(advice::extra_closer(self.rewound(self.origin), span)),
         };
-        let items = self.items.drain(sequence.base..).collect();
+        let items: Vec<Datum> = self.items.drain(sequence.base..).collect();
         let span = Span { end: span.end, ..sequence.opener };
         let kind = match sequence.kind {
             Sequence::List => list(items, &sequence.dots)?,
+            Sequence::Entry if items.len() == 2 && matches!(sequence.dots[..], [(1, _)]) => {
+                DatumKind::List(items)
+            }
+            Sequence::Entry => return Err(not_an_entry(span)),
+            Sequence::Table(notation) => notation.datum(self.keys_and_values(items)?, span),
             Sequence::Vector(None) => DatumKind::Vector(items),
             Sequence::Vector(Some(length)) => DatumKind::Vector(self.fill(items, length, span)?),
         };
         Ok(Datum { kind, span })
+    }
+
+    fn keys_and_values(&self, entries: Vec<Datum>) -> Result<Vec<Datum>, Diagnostic> {
+        let mut parts = Vec::new();
+        for entry in entries {
+            let span = entry.span;
+            match entry.into_kind() {
+                DatumKind::List(pair) if self.lexer.spelling(span).starts_with(['(', '[', '{']) => {
+                    parts.extend(pair)
+                }
+                _ => return Err(not_an_entry(span)),
+            }
+        }
+        Ok(parts)
     }
 
     /// Brings a vector to its stated length with copies of its last item, or else with zeros.
@@ -251,6 +277,10 @@ fn list(mut items: Vec<Datum>, dots: &[(usize, Span)]) -> Result<DatumKind, Diag
 fn joined(mut items: Vec<Datum>, more: Vec<Datum>) -> Vec<Datum> {
     items.extend(more);
     items
+}
+
+fn not_an_entry(span: Span) -> Diagnostic {
+    fault(span, "expected an entry of a hash table, such as `(key . value)`")
 }
 
 fn illegal_dot(span: Span) -> Diagnostic {

@@ -2,7 +2,9 @@
 
 use crate::data::equivalence::Equivalence;
 use crate::data::number::{Natural, Real};
+use crate::data::regexp::Regexp;
 use crate::data::shape::Shape;
+use crate::data::tables::StructureId;
 use crate::library::declare::Rest;
 use crate::memory::value::{Closure, Kind};
 use crate::{Error, Result, Runtime, Value, primitives};
@@ -109,7 +111,9 @@ primitives!(
     #[primitive("struct?", SCHEME, Pure)]
     #[example("(struct? (vector))", "#f")]
     fn is_transparent_struct(runtime: &mut Runtime, value: Value) -> bool {
+        let is_collection = |id| value.as_structure(id).is_some();
         matches!(value.shape(&runtime.tables), Shape::Structure(..))
+            && ![StructureId::MUTABLE_PAIR, StructureId::SET].into_iter().any(is_collection)
     }
 
     /// Whether the value is a function.
@@ -126,10 +130,13 @@ primitives!(
         runtime.arity_of(function.callee()).accepts(count.0)
     }
 
-    /// A function's name as a symbol, or #f.
+    /// A function's name as a symbol, a regular expression's source, or #f.
     #[primitive("object-name", SCHEME, Pure)]
     #[example("(object-name car)", "'car")]
     fn object_name(runtime: &mut Runtime, value: Value) -> Option<Value> {
+        if let Some(regexp) = value.as_foreign::<Regexp>() {
+            return Some(regexp.source_value(&mut runtime.heap));
+        }
         let name = runtime.name_of(value.as_closure()?.callee())?.to_owned();
         Some(runtime.symbol(&name))
     }

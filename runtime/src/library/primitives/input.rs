@@ -2,13 +2,18 @@
 
 use std::rc::Rc;
 
+use super::hash_tables::insert_alternating;
+use super::regexps;
+use crate::data::bytes::Bytes;
+use crate::data::hash_table::{Flavor, HashTable};
 use crate::data::io::InputPort;
 use crate::data::number::Natural;
-use crate::data::reader::{Datum, DatumKind, Options, Reader};
+use crate::data::reader::{Datum, DatumKind, Notation, Options, Reader};
+use crate::data::regexp::Dialect;
 use crate::data::tables::FileId;
 use crate::memory::error::Cause;
 use crate::memory::symbols::Symbol;
-use crate::memory::value::{Keyword, Kind};
+use crate::memory::value::Kind;
 use crate::{Error, Result, Runtime, Value, argument, outcome, primitives};
 
 pub type Input = Rc<InputPort>;
@@ -21,29 +26,19 @@ const BULK: usize = 64 << 10;
 
 primitives!(
     /// Reads the next piece of data from the input, or returns eof. Decimals read as inexact.
-    #[primitive("read", ASL | SCHEME, Impure)]
+    #[primitive("read", ASL, Impure)]
     #[example(r#"(with-input-from-string "(a 1)" read)"#, "(list 'a 1)")]
     fn read(runtime: &mut Runtime, port: Option<Input>) -> Result<Value> {
-        let port = chosen(runtime, port);
-        let (bytes, outcome) = await_enough(runtime, &port, |text, complete| {
-            let mut reader = Reader::new(text, FileId(0), Options::SCHEME);
-            let (outcome, bytes) = (reader.read(), reader.offset());
-            let may_go_on = match &outcome {
-                Ok(Some(_)) => bytes == text.len() && !text.ends_with([')', ']', '}', '"']),
-                Ok(None) => true,
-                Err(error) => error.incomplete,
-            };
-            (complete || !may_go_on).then_some((bytes, outcome))
-        })?;
-        port.consume(bytes);
-        match outcome {
-            Ok(Some(datum)) => to_value(runtime, &datum),
-            Ok(None) => Ok(Value::EOF),
-            Err(error) => {
-                let name = if error.incomplete { "exn:fail:read:eof" } else { "exn:fail:read" };
-                Err(Error::new(error.diagnostic.message).with_cause(Cause::Stated(name)))
-            }
-        }
+        read_datum(runtime, port, refuse_regexp)
+    }
+
+    /// Reads the next piece of data from the input, or returns eof.
+    #[primitive("read", SCHEME, Impure)]
+    #[example(r#"(read (open-input-string "(a 1)"))"#, "'(a 1)")]
+    fn scheme_read(runtime: &mut Runtime, port: Option<Input>) -> Result<Value> {
+        read_datum(runtime, port, |runtime, source, dialect| {
+            Ok(runtime.heap.foreign(regexps::compile("read", source.to_owned(), dialect)?))
+        })
     }
 
     /// Reads up to the next line break, or returns eof. The mode says what counts as one:
@@ -113,7 +108,30 @@ primitives!(
     }
 );
 
-fn chosen(runtime: &Runtime, port: Option<Input>) -> Input {
+fn read_datum(runtime: &mut Runtime, port: Option<Input>, regexp: MakeRegexp) -> Result<Value> {
+    let port = chosen(runtime, port);
+    let (bytes, outcome) = await_enough(runtime, &port, |text, complete| {
+        let mut reader = Reader::new(text, FileId(0), Options::SCHEME);
+        let (outcome, bytes) = (reader.read(), reader.offset());
+        let may_go_on = match &outcome {
+            Ok(Some(_)) => bytes == text.len() && !text.ends_with([')', ']', '}', '"']),
+            Ok(None) => true,
+            Err(error) => error.incomplete,
+        };
+        (complete || !may_go_on).then_some((bytes, outcome))
+    })?;
+    port.consume(bytes);
+    match outcome {
+        Ok(Some(datum)) => convert(runtime, &datum, regexp),
+        Ok(None) => Ok(Value::EOF),
+        Err(error) => {
+            let name = if error.incomplete { "exn:fail:read:eof" } else { "exn:fail:read" };
+            Err(Error::new(error.diagnostic.message).with_cause(Cause::Stated(name)))
+        }
+    }
+}
+
+pub(super) fn chosen(runtime: &Runtime, port: Option<Input>) -> Input {
     port.unwrap_or_else(|| runtime.ports.input().clone())
 }
 
@@ -133,7 +151,7 @@ fn line_endings(runtime: &Runtime, mode: Symbol) -> Result<&'static [&'static st
 }
 
 /// Waits until `parse` makes something of the pending text. It is told if that is all there is.
-fn await_enough<T>(
+pub(super) fn await_enough<T>(
     runtime: &Runtime,
     port: &InputPort,
     parse: impl Fn(&str, bool) -> Option<T>,
@@ -166,12 +184,24 @@ fn take_string(runtime: &mut Runtime, port: &InputPort, length: usize, skipped: 
     string
 }
 
+/// Makes a regular expression. Only the readers that offer those link the engine.
+type MakeRegexp = fn(&mut Runtime, &str, Dialect) -> Result<Value>;
+
+fn refuse_regexp(_: &mut Runtime, _: &str, _: Dialect) -> Result<Value> {
+    Err(Error::new("read: only the read of racket/base can read a regular expression"))
+}
+
 pub fn to_value(runtime: &mut Runtime, datum: &Datum) -> Result<Value> {
+    convert(runtime, datum, refuse_regexp)
+}
+
+fn convert(runtime: &mut Runtime, datum: &Datum, regexp: MakeRegexp) -> Result<Value> {
     // Every datum comes before its parts here, so going backwards builds the parts first.
     let (mut outline, mut pending) = (Vec::new(), vec![datum]);
     while let Some(datum) = pending.pop() {
         outline.push(&datum.kind);
         match &datum.kind {
+            kind if let Some((_, parts)) = kind.as_notated() => pending.extend(parts),
             DatumKind::List(items) | DatumKind::Vector(items) => pending.extend(items),
             DatumKind::Dotted(items, tail) => pending.extend(items.iter().chain([&**tail])),
             DatumKind::Box(contents) => pending.push(contents),
@@ -180,10 +210,35 @@ pub fn to_value(runtime: &mut Runtime, datum: &Datum) -> Result<Value> {
     }
     let mut values = Vec::new();
     for kind in outline.into_iter().rev() {
-        let value = assemble(runtime, kind, &mut values)?;
+        let value = match kind.as_notated() {
+            Some((notation, parts)) => {
+                notated(runtime, notation, &values.split_off(values.len() - parts.len()), regexp)?
+            }
+            None => assemble(runtime, kind, &mut values)?,
+        };
         values.push(value);
     }
     Ok(values[0])
+}
+
+fn notated(
+    runtime: &mut Runtime,
+    notation: Notation,
+    parts: &[Value],
+    regexp: MakeRegexp,
+) -> Result<Value> {
+    let characters = || parts[0].as_text().into_iter().flat_map(|text| text.chars());
+    match notation {
+        Notation::Bytes => {
+            let bytes = Bytes::mutable(characters().map(|c| c as u8).collect());
+            Ok(runtime.heap.foreign(Rc::new(bytes)))
+        }
+        Notation::Regexp(dialect) => regexp(runtime, &characters().collect::<String>(), dialect),
+        Notation::Table(equivalence) => {
+            let empty = HashTable::new(&mut runtime.heap, Flavor { equivalence, mutable: false });
+            insert_alternating(runtime, "read", empty, parts).map(HashTable::value)
+        }
+    }
 }
 
 /// The value of one datum, whose parts are taken off the end of `values`.
@@ -203,7 +258,7 @@ fn assemble(runtime: &mut Runtime, kind: &DatumKind, values: &mut Vec<Value>) ->
         }
         DatumKind::Vector(items) => heap.object(Kind::Vector, 0, &parts(items.len())).value(),
         DatumKind::Box(_) => heap.object(Kind::Box, 0, &parts(1)).value(),
-        DatumKind::Keyword(name) => heap.foreign(Rc::new(Keyword(name.to_string()))),
+        DatumKind::Keyword(name) => Value::keyword(runtime.symbols.intern(name)),
         DatumKind::Picture(_) => return Err(Error::new("read: a picture cannot be read as data")),
     })
 }

@@ -1,47 +1,45 @@
 //! Keywords as values, and what a call with keyword arguments asks of its function.
 
-use std::rc::Rc;
-
+use super::symbols::string_to_symbol;
+use super::text::NewString;
 use crate::data::primitive::Callee;
 use crate::data::tables::Id;
 use crate::library::declare::Rest;
-use crate::memory::value::{Closure, Keyword, Text};
-use crate::{Runtime, Value, argument, primitives};
+use crate::memory::symbols::Symbol;
+use crate::memory::value::{Closure, Text};
+use crate::{Result, Runtime, Value, argument, primitives};
 
-/// The text of a keyword, after its `#:`.
-pub struct KeywordName(String);
+pub struct Keyword(Symbol);
 
-argument!(KeywordName, "a keyword", |value| {
-    value.as_foreign::<Keyword>().map(|keyword| KeywordName(keyword.0.clone()))
-});
+argument!(Keyword, "a keyword", |value| value.as_keyword().map(Keyword));
 
 primitives!(
     /// Whether the value is a keyword.
     #[primitive("keyword?", SCHEME, Pure)]
     #[example("(keyword? '#:key)", "#t")]
     fn is_keyword(_: &mut Runtime, value: Value) -> bool {
-        value.as_foreign::<Keyword>().is_some()
+        value.as_keyword().is_some()
     }
 
-    /// The name of a keyword.
-    #[primitive("keyword->string", SCHEME, Impure)]
-    #[example("(keyword->string '#:key)", "\"key\"")]
-    fn keyword_to_string(_: &mut Runtime, keyword: KeywordName) -> String {
-        keyword.0
+    /// A keyword's name, without the #: in front.
+    #[primitive("keyword->string", SCHEME, Pure)]
+    #[example("(keyword->string '#:key)", r#""key""#)]
+    fn to_string(runtime: &mut Runtime, keyword: Keyword) -> NewString {
+        NewString::of(&mut runtime.heap, runtime.symbols.name(keyword.0))
     }
 
     /// The keyword with this name.
     #[primitive("string->keyword", SCHEME, Impure)]
     #[example(r#"(string->keyword "key")"#, "'#:key")]
-    fn string_to_keyword(runtime: &mut Runtime, name: Text) -> Value {
-        runtime.heap.foreign(Rc::new(Keyword(name.to_string())))
+    fn from_string(runtime: &mut Runtime, name: Text) -> Result<Value> {
+        string_to_symbol(runtime, name).map(Value::keyword)
     }
 
-    /// Whether the keywords are in the order of their names.
-    #[primitive("keyword<?", SCHEME, Impure)]
+    /// Whether the keywords' names are in increasing order.
+    #[primitive("keyword<?", SCHEME, Pure)]
     #[example("(keyword<? '#:a '#:b)", "#t")]
-    fn keywords_ascend(_: &mut Runtime, keywords: Rest<KeywordName, 1>) -> bool {
-        keywords.iter().is_sorted_by(|a, b| a.0 < b.0)
+    fn less(runtime: &mut Runtime, keywords: Rest<Keyword, 1>) -> bool {
+        keywords.iter().map(|keyword| runtime.symbols.name(keyword.0)).is_sorted_by(|a, b| a < b)
     }
 
     /// The number of the `lambda` that made a function, or false for a primitive.

@@ -155,22 +155,19 @@ primitives!(
     }
 
     /// A string of the values as display shows them.
-    #[primitive("~a", RACKET, Impure)]
-    #[example(r#"(~a "x=" 5)"#, r#""x=5""#)]
+    #[primitive("%displayed", INTERNAL, Impure)]
     fn displayed(runtime: &mut Runtime, values: Rest<Value>) -> Result<String> {
         render_all(runtime, values.values, Style::Display, "")
     }
 
     /// A string of the values as write shows them, with spaces between.
-    #[primitive("~s", RACKET, Impure)]
-    #[example("(~s 'x 5)", r#""x 5""#)]
+    #[primitive("%written", INTERNAL, Impure)]
     fn written(runtime: &mut Runtime, values: Rest<Value>) -> Result<String> {
         render_all(runtime, values.values, Style::Write, " ")
     }
 
     /// A string of the values as print shows them, with spaces between.
-    #[primitive("~v", RACKET, Impure)]
-    #[example("(~v 'x 5)", r#""'x 5""#)]
+    #[primitive("%printed", INTERNAL, Impure)]
     fn printed(runtime: &mut Runtime, values: Rest<Value>) -> Result<String> {
         render_all(runtime, values.values, Style::Print, " ")
     }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::input::Input;
 use super::output::Output;
 use crate::data::io::{InputPort, OutputPort, WriteMode};
+use crate::data::path::FilePath;
 use crate::library::declare::Argument;
 use crate::memory::value::Text;
 use crate::{Error, Result, Runtime, Value, argument, primitives};
@@ -13,12 +14,13 @@ use crate::{Error, Result, Runtime, Value, argument, primitives};
 pub struct FileName(pub(crate) String);
 
 argument!(FileName, "a path-string", |value| {
-    let name = value.as_text()?.to_string();
+    let path = || Some(value.as_foreign::<FilePath>()?.0.clone());
+    let name = value.as_text().map(|text| text.to_string()).or_else(path)?;
     (!name.is_empty() && !name.contains('\0')).then_some(FileName(name))
 });
 
 impl FileName {
-    fn failure(&self, message: &str, cause: &io::Error) -> Error {
+    pub(super) fn failure(&self, message: &str, cause: &io::Error) -> Error {
         Error::new(message).with_hint(format!("{}: {cause}", self.0))
     }
 }
@@ -79,8 +81,7 @@ primitives!(
     }
 
     /// A port that reads a file.
-    #[primitive("open-input-file", SCHEME, Impure)]
-    #[example(r#"(and (file-exists? "data.txt") (read (open-input-file "data.txt")))"#, "#f")]
+    #[primitive("%open-input-file", INTERNAL, Impure)]
     fn open_input_file(runtime: &mut Runtime, file: FileName) -> Result<Input> {
         match runtime.files.read_text(&file.0) {
             Ok(text) => Ok(Rc::new(InputPort::from_text(&file.0, text))),
@@ -89,8 +90,7 @@ primitives!(
     }
 
     /// A port that writes a new file. It is an error if the file is there already.
-    #[primitive("open-output-file", SCHEME, Impure)]
-    #[example(r#"(and #f (open-output-file "new.txt"))"#, "#f")]
+    #[primitive("%open-new-file", INTERNAL, Impure)]
     fn open_output_file(runtime: &mut Runtime, file: FileName) -> Result<Output> {
         match runtime.files.create(&file.0, WriteMode::Refuse) {
             Ok(created) => Ok(Rc::new(OutputPort::file(created))),
@@ -115,7 +115,7 @@ primitives!(
         port.close()
     }
 
-    /// Whether the value is a string that could name a file.
+    /// Whether the value is a path, or a string that could name a file.
     #[primitive("path-string?", SCHEME, Pure)]
     #[example(r#"(path-string? "")"#, "#f")]
     fn is_path_string(_: &mut Runtime, value: Value) -> bool {

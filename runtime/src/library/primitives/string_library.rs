@@ -51,8 +51,7 @@ primitives!(
     }
 
     /// Joins a list of strings, with a separator or else a space between them.
-    #[primitive("string-join", RACKET_STRING, Pure)]
-    #[example(r#"(string-join (list "a" "b") ", ")"#, r#""a, b""#)]
+    #[primitive("%string-join", INTERNAL, Pure)]
     fn join(runtime: &mut Runtime, strings: Value, separator: Option<Text>) -> Result<NewString> {
         let mut spine = Spine::of(strings);
         if !spine.all(|item| item.as_text().is_some()) || spine.rest() != Value::EMPTY {
@@ -64,8 +63,7 @@ primitives!(
     }
 
     /// The parts of a string between the separators, or else between runs of white space.
-    #[primitive("string-split", RACKET_STRING, Pure)]
-    #[example(r#"(second (string-split "a,b,c" ","))"#, r#""b""#)]
+    #[primitive("%string-split", INTERNAL, Pure)]
     fn split(runtime: &mut Runtime, string: Text, separator: Option<Text>) -> Result<List> {
         let (string, separator) = (string.to_str(), separator.as_ref().map(Text::to_str));
         let parts = parts(&string, separator.as_deref());
@@ -79,16 +77,14 @@ primitives!(
     }
 
     /// The string without a separator, or else without white space, at either end.
-    #[primitive("string-trim", RACKET_STRING, Pure)]
-    #[example(r#"(string-trim "  a b ")"#, r#""a b""#)]
+    #[primitive("%string-trim", INTERNAL, Pure)]
     fn trim(runtime: &mut Runtime, string: Text, separator: Option<Text>) -> NewString {
         let (string, separator) = (string.to_str(), separator.as_ref().map(Text::to_str));
         NewString::of(&mut runtime.heap, trimmed(&string, separator.as_deref()))
     }
 
     /// Trims a string, and puts one space in the place of each run of white space or separator.
-    #[primitive("string-normalize-spaces", RACKET_STRING, Pure)]
-    #[example(r#"(string-normalize-spaces " a   b ")"#, r#""a b""#)]
+    #[primitive("%string-normalize-spaces", INTERNAL, Pure)]
     fn normalize_spaces(
         runtime: &mut Runtime,
         string: Text,
@@ -103,8 +99,7 @@ primitives!(
     }
 
     /// Replaces every occurrence of the second string in the first by the third.
-    #[primitive("string-replace", RACKET_STRING, Pure)]
-    #[example(r#"(string-replace "banana" "a" "o")"#, r#""bonono""#)]
+    #[primitive("%string-replace", INTERNAL, Pure)]
     fn replace(runtime: &mut Runtime, string: Text, old: Text, new: Text) -> Result<String> {
         let (string, old, new) = (string.to_str(), old.to_str(), new.to_str());
         runtime.heap.ensure_room(string.matches(&*old).count(), new.len() * size_of::<char>())?;

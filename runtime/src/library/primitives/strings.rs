@@ -77,11 +77,16 @@ primitives!(
         NewString::slice(&mut runtime.heap, string, 0, string.len())
     }
 
-    /// The string itself, since no string can change.
-    #[primitive("string->immutable-string", SCHEME, Pure)]
-    #[example(r#"(string->immutable-string "a")"#, r#""a""#)]
-    fn to_immutable(_: &mut Runtime, string: Text) -> Text {
-        string
+    /// A string with the same characters that cannot change.
+    #[primitive("string->immutable-string", SCHEME, Impure)]
+    #[example(r#"(immutable? (string->immutable-string (string #\a)))"#, "#t")]
+    fn to_immutable(runtime: &mut Runtime, string: Text) -> Text {
+        if !runtime.is_mutable(string) {
+            return string;
+        }
+        let frozen = copy(runtime, string).0.as_text().unwrap_or(string);
+        runtime.heap.freeze(frozen);
+        frozen
     }
 
     /// Joins two or more strings into one.

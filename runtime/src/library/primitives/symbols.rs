@@ -1,18 +1,16 @@
 //! Symbols.
 
-use std::rc::Rc;
-
 use super::arguments::At;
 use super::text::NewString;
 use crate::library::declare::Rest;
 use crate::memory::symbols::Symbol;
-use crate::memory::value::{Keyword, Text};
+use crate::memory::value::Text;
 use crate::{Result, Runtime, Value, primitives};
 
 primitives!(
     #[primitive("%keyword", INTERNAL, Impure)]
     fn keyword(runtime: &mut Runtime, name: Text) -> Value {
-        runtime.heap.foreign(Rc::new(Keyword(name.to_string())))
+        Value::keyword(runtime.symbols.intern(&name.to_str()))
     }
 
     /// Whether the value is a symbol.

@@ -3,6 +3,7 @@
 use super::arguments::At;
 use super::lists::PAIR_BYTES;
 use super::spine::Spine;
+use crate::data::bytes::Bytes;
 use crate::data::number::Natural;
 use crate::library::declare::Rest;
 use crate::memory::value::layout::WORD;
@@ -178,14 +179,15 @@ primitives!(
         runtime.heap.set(container.0, 0, contents);
     }
 
-    /// Whether the value is a string, or a vector, box or hash table that cannot change.
+    /// Whether the value is a string, byte string, vector, box or hash table that cannot change.
     #[primitive("immutable?", SCHEME, Pure)]
     #[example("(immutable? #(1 2))", "#t")]
-    fn is_immutable(_: &mut Runtime, value: Value) -> bool {
+    fn is_immutable(runtime: &mut Runtime, value: Value) -> bool {
         let container = value.as_object(Kind::Vector).or(value.as_object(Kind::Box));
         container.is_some_and(Object::is_immutable)
             || value.as_hash_table().is_some_and(|table| !table.flavor().mutable)
-            || value.as_text().is_some()
+            || value.as_foreign::<Bytes>().is_some_and(|bytes| !bytes.is_mutable())
+            || value.as_text().is_some_and(|text| !runtime.is_mutable(text))
     }
 );
 

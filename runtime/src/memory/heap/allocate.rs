@@ -235,7 +235,7 @@ impl Heap {
 
     fn external(&mut self, kind: Kind, pointer: u64, bytes: usize) -> Value {
         let value = self.raw_object(kind, pointer);
-        self.side.adopt(value, bytes);
+        self.side.adopt(value, true, bytes);
         self.charge(bytes);
         value
     }

@@ -14,6 +14,7 @@ mod huge_pages;
 mod list_builder;
 mod registers;
 mod side_tables;
+mod strings;
 
 use std::io;
 use std::ops::Range;

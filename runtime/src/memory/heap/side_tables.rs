@@ -1,7 +1,7 @@
 //! What the heap knows about objects without keeping them alive, split by age so that a minor
 //! collection looks only at young entries.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Value;
 
@@ -12,13 +12,17 @@ pub struct SideTables {
     identities_issued: u64,
     /// The memory that Rust holds on behalf of objects.
     pub external_bytes: usize,
+    /// How many of the constants have been searched for strings to freeze.
+    pub literals_frozen: usize,
 }
 
 #[derive(Default)]
 struct Generation {
     identities: FxHashMap<Value, u64>,
     marks: FxHashMap<Value, usize>,
-    /// Huge integers and foreign objects, with their sizes.
+    /// The strings that may not change.
+    frozen: FxHashSet<Value>,
+    /// Huge integers, foreign objects and spilled strings, with their sizes.
     externals: Vec<(Value, usize)>,
 }
 
@@ -36,8 +40,19 @@ impl SideTables {
         generation.marks.insert(value, mark).unwrap_or(0)
     }
 
-    pub fn adopt(&mut self, external: Value, bytes: usize) {
-        self.young.externals.push((external, bytes));
+    pub fn freeze(&mut self, value: Value, young: bool) {
+        let generation = if young { &mut self.young } else { &mut self.old };
+        generation.frozen.insert(value);
+    }
+
+    pub fn is_frozen(&self, value: Value, young: bool) -> bool {
+        let generation = if young { &self.young } else { &self.old };
+        generation.frozen.contains(&value)
+    }
+
+    pub fn adopt(&mut self, external: Value, young: bool, bytes: usize) {
+        let generation = if young { &mut self.young } else { &mut self.old };
+        generation.externals.push((external, bytes));
         self.external_bytes += bytes;
     }
 
@@ -52,6 +67,7 @@ impl SideTables {
             self.old.identities.extend(survivors.filter_map(|(v, id)| Some((moved(v)?, id))));
             let survivors = generation.marks.drain();
             self.old.marks.extend(survivors.filter_map(|(v, mark)| Some((moved(v)?, mark))));
+            self.old.frozen.extend(generation.frozen.drain().filter_map(&moved));
             for (value, bytes) in generation.externals.drain(..) {
                 if let Some(value) = moved(value) {
                     self.old.externals.push((value, bytes));

@@ -1,5 +1,5 @@
-//! Views of the objects whose contents Rust owns: huge integers and foreign objects. The heap holds
-//! one reference to each, and lets go of it when the object dies.
+//! Views of the objects whose contents Rust owns: huge integers, foreign objects and spilled
+//! strings. The heap holds one reference to each, and lets go of it when the object dies.
 #![allow(unsafe_code)]
 
 use std::any::Any;
@@ -14,6 +14,16 @@ use crate::Result;
 pub trait Foreign: Any {
     /// How the value prints, such as `#<image>`.
     fn printed(&self) -> String;
+
+    /// What `display` shows.
+    fn displayed(&self) -> String {
+        self.printed()
+    }
+
+    /// How the teaching languages print the value.
+    fn constructed(&self) -> String {
+        self.printed()
+    }
 
     /// Shows the value to the user, as the program prints it. Gives the codes that draw it in place
     /// of its text, if it has any for this terminal.
@@ -82,6 +92,10 @@ impl Value {
         } else if let Some(raw) = self.raw_word(Kind::Foreign) {
             // SAFETY: this takes back the box that `Heap::foreign` gave up.
             drop(unsafe { Box::from_raw(raw as *mut Rc<dyn Foreign>) });
+        } else if let Some((text, raw)) = self.as_text().zip(self.raw_word(Kind::String)) {
+            let characters = std::ptr::slice_from_raw_parts_mut(raw as *mut char, text.len());
+            // SAFETY: only a spilled string is released, and this takes back what `Heap::spill` gave up.
+            drop(unsafe { Box::from_raw(characters) });
         }
     }
 }

@@ -1,10 +1,13 @@
-//! Keywords such as `#:name`, which exist only as quoted data.
+//! A keyword as a foreign object, for users of the released interface. A program's own keywords are
+//! [`Value::keyword`](super::Value::keyword)s.
+#![allow(deprecated)]
 
 use std::any::Any;
 
 use super::Foreign;
 use crate::Result;
 
+#[deprecated = "a program's keywords are made by `Value::keyword`"]
 pub struct Keyword(pub String);
 
 impl Foreign for Keyword {

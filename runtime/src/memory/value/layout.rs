@@ -5,7 +5,7 @@
 //!    …001  pointer to a pair, [first, rest], whose rest is a list
 //!    …011  pointer to an object that begins with a header
 //!    …101  inexact real, rotated so that three exponent bits serve as the tag
-//!   …0111  constant, character or symbol
+//!   …0111  constant, character, symbol or keyword
 //!   …1111  header; never a value, which lets the collector scan the heap word by word
 //! ```
 
@@ -32,6 +32,8 @@ pub const FLONUM_ROTATION: u32 = 5;
 pub const TRUTH_BIT: u64 = 0x10;
 pub const CHARACTER_TAG: u8 = 0x67;
 pub const SYMBOL_TAG: u8 = 0x77;
+/// A keyword has the index of the symbol with its name.
+pub(crate) const KEYWORD_TAG: u8 = 0xE7;
 /// Where a character's code or a symbol's index begins.
 pub const PAYLOAD_SHIFT: u32 = 8;
 
@@ -48,6 +50,9 @@ pub const POSITIVE: u32 = 1;
 pub const NEGATIVE: u32 = 2;
 /// An integer is [`EXTERNAL`] if and only if it has more limbs than this.
 pub const MAX_LIMBS: usize = 64;
+
+/// A bit in the variant of a string whose characters have moved to Rust's memory.
+pub(crate) const SPILLED: u32 = 2;
 
 /// What an object is. The numbers are adjacent, and so are the kinds from `Flonum` on, which hold raw
 /// bytes, so one comparison finds either group.
@@ -72,7 +77,7 @@ pub enum Kind {
     Flonum,
     /// The variant is [`POSITIVE`], [`NEGATIVE`] or [`EXTERNAL`].
     Bignum,
-    /// The variant is 0 for Latin-1 bytes and 1 for 32-bit characters.
+    /// The variant is 0 for Latin-1 bytes and 1 for 32-bit characters, perhaps with `SPILLED`.
     String,
     Foreign,
 }
@@ -158,7 +163,7 @@ impl Header {
     pub const fn words(self) -> usize {
         if self.is(Kind::String) {
             // The last word is padded with zeros, and even an empty string has one.
-            2 + (self.length() << (2 * self.variant())) / WORD
+            2 + (self.length() << (2 * (self.variant() & 1))) / WORD
         } else {
             1 + self.length()
         }

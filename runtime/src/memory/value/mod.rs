@@ -19,6 +19,7 @@ mod text;
 pub use digits::Digits;
 pub use external::Foreign;
 pub use gallery::Gallery;
+#[allow(deprecated)]
 pub use keyword::Keyword;
 pub use layout::{Header, Kind};
 pub use list::{List, Pair};
@@ -28,8 +29,8 @@ pub use text::{Characters, Text};
 
 use crate::memory::symbols::Symbol;
 use layout::{
-    CHARACTER_TAG, FIXNUM_MAX, FIXNUM_MIN, FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, PAIR_TAG,
-    PAYLOAD_SHIFT, POINTER_MASK, SYMBOL_TAG, TAG_MASK, TRUTH_BIT,
+    CHARACTER_TAG, FIXNUM_MAX, FIXNUM_MIN, FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, KEYWORD_TAG,
+    PAIR_TAG, PAYLOAD_SHIFT, POINTER_MASK, SYMBOL_TAG, TAG_MASK, TRUTH_BIT,
 };
 
 /// Any value of a running program. `==` is `eq?`.
@@ -140,6 +141,17 @@ impl Value {
     #[inline]
     pub fn as_symbol(self) -> Option<Symbol> {
         self.payload(SYMBOL_TAG).map(Symbol)
+    }
+
+    /// The keyword, such as `#:key`, that has the symbol's name.
+    #[inline]
+    pub const fn keyword(name: Symbol) -> Value {
+        Value((name.0 as u64) << PAYLOAD_SHIFT | KEYWORD_TAG as u64)
+    }
+
+    #[inline]
+    pub fn as_keyword(self) -> Option<Symbol> {
+        self.payload(KEYWORD_TAG).map(Symbol)
     }
 
     #[inline]

@@ -1,18 +1,20 @@
-//! Views of strings. A string never changes, and is stored as Latin-1 bytes whenever it can be, so
-//! indexing takes constant time and equal strings have equal bytes.
+//! Views of strings. A string is stored as Latin-1 bytes whenever it can be, so indexing takes
+//! constant time and equal strings have equal bytes. The exception is one that a change has made
+//! spill; see `heap/strings.rs`.
 #![allow(unsafe_code)]
 
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 use std::slice;
 
-use super::{Kind, Value};
+use super::layout::SPILLED;
+use super::{Header, Kind, Value};
 
 /// A string in the heap.
 #[derive(Clone, Copy, Debug)]
 pub struct Text(Value);
 
-/// A string's storage. `Wide` holds at least one character beyond Latin-1.
+/// A string's storage. `Wide` holds at least one character beyond Latin-1, unless it spilled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Characters<'a> {
     Narrow(&'a [u8]),
@@ -36,16 +38,27 @@ impl Text {
     pub fn characters(&self) -> Characters<'_> {
         let start = self.0.address();
         // SAFETY: a `Text` points to a string's header, which gives the width and the number of
-        // the characters that follow it. They are never written again.
+        // the characters that follow it. They are not written while this view lives.
         unsafe {
-            let header: super::Header = *start.cast();
+            let header: Header = *start.cast();
             match header.variant() {
                 0 => {
                     Characters::Narrow(slice::from_raw_parts(start.add(1).cast(), header.length()))
                 }
-                _ => Characters::Wide(slice::from_raw_parts(start.add(1).cast(), header.length())),
+                1 => Characters::Wide(slice::from_raw_parts(start.add(1).cast(), header.length())),
+                _ => Characters::Wide(slice::from_raw_parts(*start.add(1) as _, header.length())),
             }
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_spilled(self) -> bool {
+        self.0.header().is_some_and(|header| header.variant() & SPILLED != 0)
+    }
+
+    #[cold]
+    fn has_same_characters(self, other: Text) -> bool {
+        self.len() == other.len() && self.chars().eq(other.chars())
     }
 
     #[inline]
@@ -90,7 +103,11 @@ impl PartialEq for Text {
         // SAFETY: a string has a header and at least one word more, with no stray bytes in it.
         let [ours, theirs] =
             [self, other].map(|text| unsafe { *text.0.address().cast::<[u64; 2]>() });
-        ours == theirs && (self.len() < 2 || self.characters() == other.characters())
+        if ours == theirs {
+            return self.len() < 2 || self.characters() == other.characters();
+        }
+        (ours[0] | theirs[0]) & u64::from(SPILLED << Header::VARIANT_SHIFT) != 0
+            && self.has_same_characters(*other)
     }
 }
 

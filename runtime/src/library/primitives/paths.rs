@@ -1,0 +1,82 @@
+//! Paths as values. Nothing here looks at the file system.
+
+use std::rc::Rc;
+
+use super::ports::FileName;
+use crate::data::path::FilePath;
+use crate::library::declare::{Argument, Rest};
+use crate::memory::value::Text;
+use crate::{Error, Result, Runtime, Value, argument, outcome, primitives};
+
+pub type Path = Rc<FilePath>;
+
+argument!(Path, "a path", Value::as_foreign);
+outcome!(FilePath, Anything, |path, runtime| runtime.heap.foreign(Rc::new(path)));
+
+primitives!(
+    /// Whether the value is a path, which names a file or a folder.
+    #[primitive("path?", SCHEME, Pure)]
+    #[example(r#"(path? "a.txt")"#, "#f")]
+    fn is_path(_: &mut Runtime, value: Value) -> bool {
+        Path::from_value(value).is_some()
+    }
+
+    /// The path that a string spells.
+    #[primitive("string->path", SCHEME, Impure)]
+    #[example(r#"(string->path "a.txt")"#, "#<path:a.txt>")]
+    fn from_string(runtime: &mut Runtime, name: Text) -> Result<FilePath> {
+        Ok(FilePath(FileName::convert(runtime, "string->path", name.value())?.0))
+    }
+
+    /// The string that spells a path.
+    #[primitive("path->string", SCHEME, Impure)]
+    #[example(r#"(path->string (build-path "a" "b"))"#, r#""a/b""#)]
+    fn to_string(_: &mut Runtime, path: Path) -> String {
+        path.0.clone()
+    }
+
+    /// Joins paths, strings, 'up and 'same into one path.
+    #[primitive("build-path", SCHEME, Impure)]
+    #[example(r#"(build-path 'up "data" "a.txt")"#, "#<path:../data/a.txt>")]
+    fn build(runtime: &mut Runtime, parts: Rest<Value, 1>) -> Result<FilePath> {
+        let mut path = String::new();
+        for part in parts.iter() {
+            let name = match part.as_symbol().map(|it| runtime.symbols.name(it)) {
+                Some("up") => "..".to_owned(),
+                Some("same") => ".".to_owned(),
+                _ => FileName::convert(runtime, "build-path", part)?.0,
+            };
+            if !path.is_empty() && name.starts_with('/') {
+                return Err(Error::new("build-path: absolute path cannot be added to a path")
+                    .with_hint(format!("the path is {name}")));
+            }
+            path.extend((!path.is_empty() && !path.ends_with('/')).then_some('/'));
+            path.push_str(&name);
+            runtime.heap.ensure_room(path.len(), 1)?;
+        }
+        Ok(FilePath(path))
+    }
+
+    /// The path without `.`, `..` or doubled slashes, as far as its spelling shows.
+    #[primitive("simplify-path", SCHEME, Impure)]
+    #[example(r#"(simplify-path "a/./b/../c" #f)"#, "#<path:a/c>")]
+    fn simplify(_: &mut Runtime, path: FileName, _use_file_system: Option<Value>) -> FilePath {
+        let (root, mut kept) = (if path.0.starts_with('/') { "/" } else { "" }, Vec::new());
+        for part in path.0.split('/') {
+            match part {
+                "" | "." => {}
+                ".." if !root.is_empty() || kept.last().is_some_and(|it| *it != "..") => {
+                    _ = kept.pop()
+                }
+                _ => kept.push(part),
+            }
+        }
+        if kept.is_empty() && root.is_empty() {
+            kept.push(".");
+        }
+        if matches!(path.0.rsplit('/').next(), Some("" | "." | "..")) {
+            kept.push("");
+        }
+        FilePath(root.to_owned() + &kept.join("/"))
+    }
+);
