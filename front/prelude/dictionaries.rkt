@@ -187,6 +187,30 @@
     (for-each (lambda (entry) (function (car entry) (cdr entry)))
               (%dict-entries 'dict-for-each dict))))
 
+(export in-dict (RACKET)
+  "The keys of a dictionary, each with its value."
+  (example "(for/list ([(k v) (in-dict '((a . 1)))]) v)" "'(1)")
+  (lambda (dict) (entries 'in-dict dict 2 (lambda (entry) (list (car entry) (cdr entry))))))
+
+(export in-dict-keys (RACKET)
+  "The keys of a dictionary."
+  (example "(sequence->list (in-dict-keys '((a . 1))))" "'(a)")
+  (lambda (dict) (entries 'in-dict-keys dict 1 car)))
+
+(export in-dict-values (RACKET)
+  "The values of a dictionary."
+  (example "(sequence->list (in-dict-values '((a . 1))))" "'(1)")
+  (lambda (dict) (entries 'in-dict-values dict 1 cdr)))
+
+(export in-dict-pairs (RACKET)
+  "A pair of each key of a dictionary and its value."
+  (example "(sequence->list (in-dict-pairs (vector 'a)))" "'((0 . a))")
+  (lambda (dict) (entries 'in-dict-pairs dict 1 identity)))
+
+(define (entries name dict width part)
+  (checked name dict)
+  (%pairs-sequence (lambda () (%dict-entries name dict)) width part))
+
 (export hash-union (COURSE)
   "The entries of all the tables. #:combine or #:combine/key merges the values for one key."
   (example "(hash-union (hash 'a 1) (hash 'a 2) #:combine +)" "'#hash((a . 3))")

@@ -3,6 +3,14 @@
 ;; Each item has `width` values. Unless that is 1, an item is a list of them. `begin` makes a walk.
 (struct sequence (width begin))
 
+;; A sequence that also serves as a stream.
+(struct stream sequence ())
+
+(define (%stream-sequence? value) (stream? value))
+
+(define (as-stream items)
+  (stream 1 (sequence-begin items)))
+
 ;; One trip through a sequence: its first position, and three functions of a position.
 (struct walk (first more? item next))
 
@@ -18,6 +26,9 @@
         [(vector? value) (in-vector value)]
         [(string? value) (in-string value)]
         [(hash? value) (in-hash value)]
+        [(bytes? value) (in-bytes value)]
+        [(%hashed-set? value) (in-set value)]
+        [(%lazy-stream? value) (in-stream value)]
         [else #f]))
 
 (define (sequence-for name value)
@@ -102,7 +113,7 @@
   (%check-real name end)
   (%check-real name step)
   (let ([within? (if (< step 0) above? below?)])
-    (%make-sequence start (lambda (n) (within? n end)) itself (lambda (n) (+ n step)))))
+    (as-stream (%make-sequence start (lambda (n) (within? n end)) itself (lambda (n) (+ n step))))))
 
 (define (itself value) value)
 
@@ -113,14 +124,14 @@
   (example "(for/list ([i (in-naturals 1)] [s '(a b)]) i)" "'(1 2)")
   (lambda ([start 0])
     (%check-natural 'in-naturals start)
-    (%make-sequence start always itself add1)))
+    (as-stream (%make-sequence start always itself add1))))
 
 (export in-list (SCHEME)
   "The items of a list."
   (example "(for/sum ([n (in-list '(1 2))]) n)" "3")
   (lambda (items)
     (%check-list 'in-list items)
-    (%list-sequence items)))
+    (as-stream (%list-sequence items))))
 
 (export in-vector (SCHEME)
   "The elements of a vector, or those at the indexes from `start` to `stop` in steps of `step`."
@@ -137,6 +148,14 @@
     (%check-string 'in-string text)
     (%indexed-sequence 'in-string (string-length text) start stop step
                        (lambda (index) (string-ref text index)))))
+
+(export in-bytes (SCHEME)
+  "The bytes of a byte string, perhaps from a start to a stop by a step."
+  (example "(for/list ([b (in-bytes #\"AB\")]) b)" "'(65 66)")
+  (lambda (bytes [start 0] [stop #f] [step 1])
+    (unless (bytes? bytes) (%fail 'in-bytes "expects a bytes, given ~e" bytes))
+    (%indexed-sequence 'in-bytes (bytes-length bytes) start stop step
+                       (lambda (index) (bytes-ref bytes index)))))
 
 (define (%indexed-sequence name count start stop step item)
   (let ([stop (or stop count)])
@@ -180,7 +199,10 @@
 
 (define (entries name table width part)
   (unless (hash? table) (%fail name "expects a hash, given ~e" table))
-  (sequence width (lambda () (walk (hash->list table) pair? (lambda (rest) (part (car rest))) cdr))))
+  (%pairs-sequence (lambda () (hash->list table)) width part))
+
+(define (%pairs-sequence pairs width part)
+  (sequence width (lambda () (walk (pairs) pair? (lambda (rest) (part (car rest))) cdr))))
 
 ;;; Sequences that are made as they are read
 
@@ -314,6 +336,11 @@
                    last))))))
 
 ;;; racket/sequence
+
+;; A function that gives a list of the next item's values each time, and then #f.
+(define (%row-reader name source)
+  (let* ([items (sequence-for name source)] [next (reader items)])
+    (lambda () (let ([item (next)]) (and (not (none? item)) (row-of items item))))))
 
 (export empty-sequence (RACKET)
   "A sequence with no items."

@@ -34,3 +34,8 @@
 
 (define (checked name value)
   (if (mpair? value) value (%fail name "expects a mpair, given ~e" value)))
+
+(export in-mlist (SCHEME)
+  "The items of a list of mutable pairs."
+  (example "(for/list ([x (in-mlist (mcons 1 '()))]) x)" "'(1)")
+  (lambda (items) (%make-sequence items (lambda (rest) (not (null? rest))) mcar mcdr)))

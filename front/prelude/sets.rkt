@@ -342,3 +342,104 @@
 (define (within? name part whole)
   (check-alike name part (list whole))
   (andmap (lambda (value) (set-member? whole value)) (%set-members name part)))
+
+;; Loops.
+
+(export in-set (RACKET)
+  "The members of a set."
+  (example "(for/sum ([n (in-set (set 1 2))]) n)" "3")
+  (lambda (set) (%list-sequence (%set-members 'in-set set))))
+
+(export in-immutable-set (RACKET)
+  "The members of an immutable set."
+  (example "(for/sum ([n (in-immutable-set (set 1 2))]) n)" "3")
+  (lambda (set) (%list-sequence (%keys-by-position (immutable-table 'in-immutable-set set)))))
+
+(export in-mutable-set (RACKET)
+  "The members of a mutable set."
+  (example "(for/sum ([n (in-mutable-set (mutable-set 1 2))]) n)" "3")
+  (lambda (set) (%list-sequence (%keys-by-position (mutable-table 'in-mutable-set set)))))
+
+(export for/set (RACKET)
+  "Like for/list, but makes a set."
+  (usage "(for/set (clause ...) body ...)")
+  (example "(for/set ([n 3]) (quotient n 2))" "(set 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->set (for/list clauses body ...))]))
+
+(export for*/set (RACKET)
+  "Like for*/list, but makes a set."
+  (usage "(for*/set (clause ...) body ...)")
+  (example "(for*/set ([n 3]) (quotient n 2))" "(set 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->set (for*/list clauses body ...))]))
+
+(export for/seteq (RACKET)
+  "Like for/list, but makes a seteq."
+  (usage "(for/seteq (clause ...) body ...)")
+  (example "(for/seteq ([n 3]) (quotient n 2))" "(seteq 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->seteq (for/list clauses body ...))]))
+
+(export for*/seteq (RACKET)
+  "Like for*/list, but makes a seteq."
+  (usage "(for*/seteq (clause ...) body ...)")
+  (example "(for*/seteq ([n 3]) (quotient n 2))" "(seteq 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->seteq (for*/list clauses body ...))]))
+
+(export for/seteqv (RACKET)
+  "Like for/list, but makes a seteqv."
+  (usage "(for/seteqv (clause ...) body ...)")
+  (example "(for/seteqv ([n 3]) (quotient n 2))" "(seteqv 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->seteqv (for/list clauses body ...))]))
+
+(export for*/seteqv (RACKET)
+  "Like for*/list, but makes a seteqv."
+  (usage "(for*/seteqv (clause ...) body ...)")
+  (example "(for*/seteqv ([n 3]) (quotient n 2))" "(seteqv 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->seteqv (for*/list clauses body ...))]))
+
+(export for/mutable-set (RACKET)
+  "Like for/list, but makes a mutable-set."
+  (usage "(for/mutable-set (clause ...) body ...)")
+  (example "(for/mutable-set ([n 3]) (quotient n 2))" "(mutable-set 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->mutable-set (for/list clauses body ...))]))
+
+(export for*/mutable-set (RACKET)
+  "Like for*/list, but makes a mutable-set."
+  (usage "(for*/mutable-set (clause ...) body ...)")
+  (example "(for*/mutable-set ([n 3]) (quotient n 2))" "(mutable-set 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->mutable-set (for*/list clauses body ...))]))
+
+(export for/mutable-seteq (RACKET)
+  "Like for/list, but makes a mutable-seteq."
+  (usage "(for/mutable-seteq (clause ...) body ...)")
+  (example "(for/mutable-seteq ([n 3]) (quotient n 2))" "(mutable-seteq 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->mutable-seteq (for/list clauses body ...))]))
+
+(export for*/mutable-seteq (RACKET)
+  "Like for*/list, but makes a mutable-seteq."
+  (usage "(for*/mutable-seteq (clause ...) body ...)")
+  (example "(for*/mutable-seteq ([n 3]) (quotient n 2))" "(mutable-seteq 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->mutable-seteq (for*/list clauses body ...))]))
+
+(export for/mutable-seteqv (RACKET)
+  "Like for/list, but makes a mutable-seteqv."
+  (usage "(for/mutable-seteqv (clause ...) body ...)")
+  (example "(for/mutable-seteqv ([n 3]) (quotient n 2))" "(mutable-seteqv 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->mutable-seteqv (for/list clauses body ...))]))
+
+(export for*/mutable-seteqv (RACKET)
+  "Like for*/list, but makes a mutable-seteqv."
+  (usage "(for*/mutable-seteqv (clause ...) body ...)")
+  (example "(for*/mutable-seteqv ([n 3]) (quotient n 2))" "(mutable-seteqv 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (list->mutable-seteqv (for*/list clauses body ...))]))

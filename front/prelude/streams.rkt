@@ -1,4 +1,4 @@
-;; `racket/stream`. A list or an immutable set also serves as a stream.
+;; `racket/stream`. A list, an immutable set or a range also serves as a stream.
 ;;
 ;; A stream's `state` is '(), or a pair of a promise for its first item and the rest, or a function
 ;; that gives the stream for which it stands. It is #f while that function runs.
@@ -17,7 +17,7 @@
       (%fail 'stream-cons "rest expression produced a non-stream\n  rest result: ~e" value)))
 
 (define (any-stream? value)
-  (or (stream? value) (%list? value) (set? value)))
+  (or (stream? value) (%list? value) (set? value) (%stream-sequence? value)))
 
 (define (%lazy-stream? value) (stream? value))
 
@@ -26,7 +26,8 @@
 
 ;; Runs what is deferred, and gives '() or a pair of a promise and a stream.
 (define (opened name items)
-  (cond [(not (stream? items))
+  (cond [(%stream-sequence? items) (opened name (sequence->stream items))]
+        [(not (stream? items))
          (let ([items (%set-members name (checked name items))])
            (if (null? items) '() (cons (kept (car items)) (cdr items))))]
         [(procedure? (stream-state items))
@@ -90,7 +91,7 @@
   (stream '()))
 
 (export stream? (RACKET)
-  "Whether the value is a stream. Lists and immutable sets are."
+  "Whether the value is a stream. Lists, immutable sets and ranges are."
   (example "(stream? '(1))" "#t")
   (lambda (value) (any-stream? value)))
 
@@ -239,3 +240,63 @@
                           [(null? (cdr others)) (car others)]
                           [else (join (car others) (cdr others))])))))
     (join '() (%map (lambda (items) (checked 'stream-append items)) streams))))
+
+;; Loops.
+
+(export in-stream (RACKET)
+  "The items of a stream."
+  (example "(for/list ([n (in-stream (stream 1 2))]) n)" "'(1 2)")
+  (lambda (items)
+    (%make-sequence (checked 'in-stream items) (lambda (rest) (not (stream-empty? rest)))
+                    stream-first stream-rest)))
+
+(export sequence->stream (SCHEME)
+  "A stream of the items of a sequence, which are drawn as they are needed."
+  (example "(stream->list (sequence->stream \"a\"))" "'(#\\a)")
+  (lambda (items)
+    (each-row 'sequence->stream items list)))
+
+;; Joins the streams that `function` makes from the values of each item of a sequence.
+(define (each-row name items function)
+  (let ([next (%row-reader name items)])
+    (define (after rest)
+      (deferred (lambda ()
+                  (let search ([state (opened name rest)])
+                    (cond [(pair? state) (stream (cons (car state) (after (cdr state))))]
+                          [(next) => (lambda (row) (search (opened name (apply function row))))]
+                          [else '()])))))
+    (after '())))
+
+(export for/stream (RACKET)
+  "Like for/list, but makes a stream, and goes on only as far as that is needed."
+  (usage "(for/stream (clause ...) body ...)")
+  (example "(stream-ref (for/stream ([n (in-naturals)] #:when (odd? n)) (* n n)) 2)" "25")
+  (syntax-rules ()
+    [(_ clauses body ...) (stream-lazy (stream-loop () clauses (let () body ...)))]))
+
+(export for*/stream (RACKET)
+  "Like for/stream, but each sequence is gone through for every item of those before it."
+  (usage "(for*/stream (clause ...) body ...)")
+  (example "(stream->list (for*/stream ([i 3] [j i]) j))" "'(0 0 1)")
+  (syntax-rules ()
+    [(_ clauses body ...) (nested-stream-loop () clauses (let () body ...))]))
+
+(define nested-stream-loop (syntax-rules ()
+  [(_ clauses () body) (for/stream clauses body)]
+  [(_ (done ...) ([names items] more ...) body)
+   (nested-stream-loop (done ... [names items] #:when #t) (more ...) body)]
+  [(_ (done ...) (keyword test more ...) body)
+   (nested-stream-loop (done ... keyword test) (more ...) body)]))
+
+;; The first list holds the clauses so far that go side by side.
+(define stream-loop (syntax-rules ()
+  [(_ (group ...) ([(name ...) items] more ...) body)
+   (stream-loop (group ... [(name ...) items]) (more ...) body)]
+  [(_ group ([name items] more ...) body) (stream-loop group ([(name) items] more ...) body)]
+  [(_ () () body) (promised (list (delay body)) '())]
+  [(_ () (#:when test more ...) body) (if test (stream-loop () (more ...) body) '())]
+  [(_ () (#:unless test more ...) body) (if test '() (stream-loop () (more ...) body))]
+  [(_ () other body) (%fail 'for/stream "clauses other than #:when and #:unless are not supported")]
+  [(_ ([(name ...) items] ...) (more ...) body)
+   (each-row 'for/stream (in-parallel items ...)
+             (lambda (name ... ...) (stream-loop () (more ...) body)))]))

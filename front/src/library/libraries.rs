@@ -78,7 +78,8 @@ const PARTS: &[(&str, Libraries, &str)] = &[
         "dict->list dict-can-functional-set? dict-can-remove-keys? dict-clear dict-clear! \
          dict-copy dict-count dict-empty? dict-for-each dict-has-key? dict-keys dict-map \
          dict-mutable? dict-ref dict-ref! dict-remove dict-remove! dict-set dict-set! dict-set* \
-         dict-set*! dict-update dict-update! dict-values dict?",
+         dict-set*! dict-update dict-update! dict-values dict? in-dict in-dict-keys \
+         in-dict-pairs in-dict-values",
     ),
     (
         "racket/file",
@@ -117,7 +118,10 @@ const PARTS: &[(&str, Libraries, &str)] = &[
          set-count set-empty? set-eq? set-equal? set-eqv? set-first set-for-each set-intersect \
          set-intersect! set-map set-member? set-mutable? set-remove set-remove! set-rest \
          set-subtract set-subtract! set-symmetric-difference set-symmetric-difference! \
-         set-union set-union! set=? set? seteq seteqv subset?",
+         set-union set-union! set=? set? seteq seteqv subset? in-set in-immutable-set \
+         in-mutable-set for/set for*/set for/seteq for*/seteq for/seteqv for*/seteqv \
+         for/mutable-set for*/mutable-set for/mutable-seteq for*/mutable-seteq \
+         for/mutable-seteqv for*/mutable-seteqv",
     ),
     (
         "racket/stream",
@@ -125,7 +129,8 @@ const PARTS: &[(&str, Libraries, &str)] = &[
         "empty-stream stream stream* stream->list stream-add-between stream-andmap \
          stream-append stream-cons stream-count stream-empty? stream-filter stream-first \
          stream-fold stream-for-each stream-force stream-lazy stream-length stream-map \
-         stream-ormap stream-ref stream-rest stream-tail stream-take stream?",
+         stream-ormap stream-ref stream-rest stream-tail stream-take stream? in-stream \
+         for/stream for*/stream",
     ),
     (
         "racket/vector",

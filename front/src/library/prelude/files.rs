@@ -59,7 +59,7 @@ pub static FILES: &[File] = files! {
     "formatting": RACKET,
     "vector-library": RACKET,
     "sets": RACKET,
-    "streams": RACKET,
+    "streams": SCHEME | RACKET,
     "dictionaries": SCHEME | RACKET | COURSE,
     "regexps": SCHEME,
     "mutable-pairs": SCHEME,

@@ -19,7 +19,7 @@ primitives!(
         check_mutable(runtime, "string-set!", string)?;
         let At(Natural(index)) = index;
         if index >= string.len() {
-            return Err(runtime.out_of_range("string-set!", string.value(), string.len()));
+            return Err(runtime.out_of_range("string-set!", string.value(), string.len(), index));
         }
         runtime.heap.set_character(string, index, character.0);
         Ok(())
