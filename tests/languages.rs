@@ -129,8 +129,6 @@ fn a_slip_gets_advice() {
 #[test]
 fn what_lies_outside_the_scheme_level_is_named() {
     assert_refusals(&[
-        ("racket", "(define (f) (twice 1)) (define-syntax (twice e) e)", "has no macros"),
-        ("racket", "(require (for-syntax racket/base))", "has no macros"),
         ("racket", "(shift k 1)", "has no composable continuations"),
         ("racket", "(class object% (super-new))", "has no classes"),
         ("racket", "(define/contract x number? 1)", "has no contracts"),

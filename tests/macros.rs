@@ -1,6 +1,6 @@
 //! What the recorded cases cannot say of macros: limits, places and the tools.
 
-use crate::support::Folder;
+use crate::support::{Folder, HTDPC, finish};
 
 const HELPER: &str = "\
 #lang racket/base
@@ -72,4 +72,78 @@ fn coverage_counts_a_macros_operands() {
     let folder = using_helper("(define (f l) (backwards (if (empty? l) l (rest l))))\n(f '())");
     let report = folder.on_both_engines(&["test", "--coverage", "main.rkt"]).exits(0).stdout;
     assert!(report.contains("main.rkt: 7 of 9 expressions"), "{report}");
+}
+
+/// The first error that `check` finds in a use of the macro with this body, in 2 GB of address space.
+fn refusal_of(body: &str) -> (Folder, String) {
+    let folder = Folder::with_main(format!("#lang racket\n(define-syntax (m stx) {body})\n(m)\n"));
+    let script = "ulimit -v 2000000; \"$0\" check --format json main.rkt";
+    let mut command = folder.command("sh");
+    let record = finish(command.args(["-c", script, HTDPC]), "").exits(1).record();
+    assert_eq!(record["error"]["phase"], "syntax");
+    let message = record["error"]["message"].as_str().unwrap().to_owned();
+    assert!(message.starts_with("m: "), "{body}: {message}");
+    (folder, message)
+}
+
+#[test]
+fn a_macro_whose_code_passes_a_limit_is_refused_by_name() {
+    let doubled = "(let loop ([l 0] [n 80]) (if (= n 0) l (loop (cons l l) (- n 1))))";
+    for (body, cause) in [
+        ("(let loop () (loop))", "steps"),
+        ("(let loop ([l 0]) (loop (cons l l)))", "memory"),
+        ("(let loop () (+ 1 (loop)))", "memory"),
+        ("(let loop ([s \"a\"]) (loop (string-append s s)))", "memory"),
+        ("(make-vector 10000000000 0)", "memory"),
+        ("(expt 7 (expt 10 9))", "bits"),
+        ("(let loop ([n 3]) (loop (* n n)))", "bits"),
+        ("#'(list (m) (m))", "nested more than"),
+        (&format!("(format \"~a\" {doubled})"), "memory"),
+        (&format!("(datum->syntax stx {doubled})"), "too large"),
+    ] {
+        let (_, message) = refusal_of(body);
+        assert!(message.contains(cause), "{body}: {message}");
+    }
+}
+
+#[test]
+fn a_macros_code_reaches_nothing_outside() {
+    for body in [
+        "(open-input-file \"main.rkt\")",
+        "(with-output-to-file \"out.txt\" void)",
+        "(file-exists? \"main.rkt\")",
+        "(displayln 1)",
+        "(read)",
+        "(current-seconds)",
+        "(sleep 100)",
+        "(random 5)",
+    ] {
+        let (folder, message) = refusal_of(body);
+        assert!(message.contains("is not allowed"), "{body}: {message}");
+        assert!(!folder.path("out.txt").exists());
+    }
+}
+
+#[test]
+fn a_helper_may_use_what_htdpc_lacks_where_the_program_does_not_reach() {
+    let helper = "#lang racket\n(provide double start)\n(define (double n) (* 2 n))\n\
+                  (define (spawn f) (thread f))\n(define (start) (spawn void))\n";
+    let run = |body| using_helper(body).with("h.rkt", helper).htdpc(&["run", "main.rkt"]);
+    assert_eq!(run("(double 2)").exits(0).stdout, "4\n");
+    let report = run("(start)").exits(1).stderr;
+    assert!(report.contains("has no threads") && report.contains("h.rkt:4"), "{report}");
+}
+
+#[test]
+fn the_command_chooses_the_submodule() {
+    let folder = Folder::with_main(
+        "#lang racket\n(define x 1)\n(module+ test (displayln \"test\"))\n\
+         (module+ main (displayln \"main\"))\n(module+ test (displayln x))\n",
+    );
+    assert_eq!(folder.on_both_engines(&["run", "main.rkt"]).exits(0).stdout, "main\n");
+    let record = folder.on_both_engines(&["test", "--format", "json", "main.rkt"]).record();
+    assert_eq!(record["stdout"], "test\n1\n");
+    let broken = Folder::with_main("#lang racket\n(module+ test nowhere)\n");
+    broken.htdpc(&["run", "main.rkt"]).exits(0);
+    broken.htdpc(&["check", "main.rkt"]).exits(1);
 }

@@ -58,6 +58,7 @@ pub mod expand {
                 library_path,
                 coverage,
                 guard_globals: interactive,
+                ..Default::default()
             };
             Expander { front: Frontend::new(loader, options), assigned_names }
         }

@@ -98,6 +98,18 @@
     (let ([folder (if (names-folder? 'path-only path) path (car (halves 'path-only path)))])
       (and (not (equal? folder "")) (build-path folder)))))
 
+(export find-relative-path (RACKET)
+  "The way from the folder `base` to the path, or the path itself if they have no beginning in common."
+  (example "(find-relative-path \"/a/b\" \"/a/c/d\")" "#<path:../c/d>")
+  (lambda (base path #:more-than-root? [more-than-root? #f] #:more-than-same? [more-than-same? #t]
+                #:normalize-case? [normalize-case? #t])
+    (let loop ([from (explode-path base)] [to (explode-path path)] [shared 0])
+      (cond [(and (pair? from) (pair? to) (equal? (car from) (car to)))
+             (loop (cdr from) (cdr to) (+ shared 1))]
+            [(and (null? from) (null? to)) (if more-than-same? path (build-path 'same))]
+            [(<= shared (if more-than-root? 1 0)) path]
+            [else (apply build-path (append (map (lambda (part) 'up) from) to))]))))
+
 (export simple-form-path (RACKET)
   "A path made complete, and simplified."
   (example "(simple-form-path \"/a/../b\")" "#<path:/b>")

@@ -27,13 +27,13 @@ pub mod tree;
 
 pub use documentation::{Category, Documentation, documentation, exported_names};
 pub use errors::Errors;
-pub use expand::{Expansion, Loader};
+pub use expand::{Entry, Expansion, Loader};
 pub use forms::structures::signature_name;
 pub use frontend::{Frontend, Options};
 pub use library::{Builtin, Level, Operators, TEACHING_LEVELS, library_name, part_with};
 pub use lower::Start;
 pub use names::{
-    Binding, Datatype, Form, FormEntry, Macro, MacroDefinition, Namespace, Reference, Role, Terms,
-    Unbound,
+    Binding, Datatype, Form, FormEntry, Macro, MacroDefinition, Namespace, Reference, Role,
+    SyntaxClass, Terms, Unbound,
 };
 pub use syntax::{Name, Syntax, SyntaxKind};

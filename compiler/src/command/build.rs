@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use htdpc_front::core::Program;
+use htdpc_front::{Entry, Options};
 use htdpc_runtime::harness::report::publish;
 use htdpc_runtime::harness::{Exit, tell};
 
@@ -61,11 +62,12 @@ enum Stage {
 
 impl Build {
     pub fn execute(self) -> io::Result<Exit> {
-        let (program, sources) =
-            match compile::load_with_sources(&self.file, &self.source.for_front_end()) {
-                Ok((expander, sources)) => (expander.finish(), sources),
-                Err(exit) => return Ok(exit),
-            };
+        let entry = if self.tests { Entry::Test } else { Entry::Main };
+        let options = Options { entry, ..self.source.for_front_end() };
+        let (program, sources) = match compile::load_with_sources(&self.file, &options) {
+            Ok((expander, sources)) => (expander.finish(), sources),
+            Err(exit) => return Ok(exit),
+        };
         let target = self.output.clone().or_else(|| self.default_output());
         if let Some(path) = &target {
             refuse_to_overwrite(path, sources.iter().map(PathBuf::as_path)).map_err(|error| {

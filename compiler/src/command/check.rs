@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
+use htdpc_front::{Entry, Options};
 use htdpc_runtime::data::terminal::{counted, printable_line};
 use htdpc_runtime::harness::Exit;
 use htdpc_runtime::harness::record::Record;
@@ -37,7 +38,8 @@ Examples:
 impl Check {
     pub fn execute(self) -> io::Result<Exit> {
         let files = batch::programs(&self.paths, &self.source)?;
-        let (options, style) = (self.source.for_front_end(), self.format.style());
+        let options = Options { entry: Entry::Check, ..self.source.for_front_end() };
+        let style = self.format.style();
         let report = match self.format {
             Format::Human => Box::new(Errors::default()),
             format => format.report(files.len()),

@@ -75,6 +75,7 @@ impl Test {
         let style = self.format.style();
         let options = htdpc_front::Options {
             coverage: self.coverage.are_given(),
+            entry: htdpc_front::Entry::Test,
             ..self.source.for_front_end()
         };
         let work = |index: usize, sink: Sink| {

@@ -65,7 +65,7 @@ pub fn builtin_names() -> Vec<String> {
 
 fn for_front_end(options: &GradeOptions) -> Options {
     let language = options.load.language.or(options.rules.require_language);
-    Options { language, ..options.load.for_front_end() }
+    Options { language, entry: htdpc_front::Entry::Test, ..options.load.for_front_end() }
 }
 
 fn add(front: &mut Frontend, suite: &SuiteFile, options: &GradeOptions) -> Result<Joint, Errors> {

@@ -12,12 +12,12 @@ use htdpc_runtime::data::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::{Expander, Handler, hints, unsupported_name};
+use super::{Expander, Handler, Setting, hints, is_rackets, unsupported_name};
 use crate::entity::{Blueprint, Extent, Structure, Variable};
 use crate::errors::{Cause, Rank};
 use crate::library::Operators;
 use crate::names::{Binding, Role, Source};
-use crate::syntax::{Identifier, Key, Name, Result, Syntax, blame};
+use crate::syntax::{Identifier, Key, Name, Result, Syntax, blame, unsupported};
 use crate::tree::{Expr, Item, ItemKind, Kind, Origin};
 
 type Later<T> = Box<dyn FnOnce(&mut Expander) -> T>;
@@ -32,8 +32,6 @@ pub struct Body {
     local_names: FxHashMap<Key, Span>,
     /// Racket reports these only once it has seen the shape of every definition.
     duplicates: Vec<Diagnostic>,
-    /// Forms that count as if they came after all the others.
-    postscript: Vec<Syntax>,
     revisions: Vec<Revision>,
     /// What is expanded along with each variable's definition.
     companions: FxHashMap<Variable, (Syntax, Pending)>,
@@ -82,6 +80,17 @@ impl Body {
         self.declare_derived(cx, syntax, None);
     }
 
+    /// The first pass over forms, each with the use of the macro that wrote it, if one did.
+    pub(super) fn declare_all(
+        &mut self,
+        cx: &mut Expander,
+        forms: impl IntoIterator<Item = (Syntax, Option<Span>)>,
+    ) {
+        for (form, macro_use) in forms {
+            cx.at_macro_use(macro_use, |cx| self.declare(cx, &form));
+        }
+    }
+
     fn declare_derived(
         &mut self,
         cx: &mut Expander,
@@ -90,16 +99,31 @@ impl Body {
     ) {
         self.span = Some(cx.locate(syntax.span));
         cx.position.depth += 1;
+        let (mark, setting) = (
+            cx.errors.count(),
+            if self.owner.is_some() { Setting::LocalDefinitions } else { Setting::Module },
+        );
         let declared = match (cx.env.binding_of(syntax.head()), syntax.head().identifier()) {
-            (Some(Binding::Macro(_)), Some(name)) => cx.with_expansion(syntax, |cx, expansion| {
-                self.declare_derived(cx, expansion, Some((name.name, syntax.span)));
-            }),
+            (Some(Binding::Macro(_)), Some(name)) => {
+                cx.with_expansion(syntax, setting, |cx, expansion| {
+                    self.declare_derived(cx, expansion, Some((name.name, syntax.span)));
+                })
+            }
             _ => self.declare_plain(cx, syntax, derivation),
         };
         cx.position.depth -= 1;
         if let Err(error) = declared {
             cx.report(error);
-            cx.errors.skip(syntax);
+            match defined_name(syntax)
+                .filter(|_| self.owner.is_none())
+                .and_then(|it| Some((it, cx.excuse(mark)?)))
+            {
+                Some((name, reason)) => {
+                    let variable = self.variable(cx, &name, Role::DEFINED);
+                    cx.set_aside(&[variable], &reason);
+                }
+                None => cx.errors.skip(syntax),
+            }
         }
     }
 
@@ -271,11 +295,6 @@ impl Body {
         self.push(cx, Work::Item(smallvec![], Box::new(work)));
     }
 
-    /// Has forms declared after all the others.
-    pub fn append(&mut self, forms: &[Syntax]) {
-        self.postscript.extend_from_slice(forms);
-    }
-
     /// Does something between the two passes, when every name is bound.
     pub fn revise(&mut self, cx: &Expander, work: impl FnOnce(&mut Expander, &mut Body) + 'static) {
         let (span, macro_use) = (self.span, cx.position.macro_use);
@@ -336,9 +355,6 @@ impl Body {
 
     /// Ends the first pass.
     pub fn close(&mut self, cx: &mut Expander) {
-        while !self.postscript.is_empty() {
-            mem::take(&mut self.postscript).iter().for_each(|form| self.declare(cx, form));
-        }
         mem::take(&mut self.revisions).into_iter().for_each(|revise| revise(cx, self));
         self.duplicates.drain(..).for_each(|error| cx.report(error));
     }
@@ -363,7 +379,17 @@ impl Pending {
         cx.at_macro_use(self.macro_use, |cx| {
             let kind = match self.work {
                 Work::Expression(it) => ItemKind::Expression(it.expand(cx, None)),
-                Work::Item(_, item) => item(cx).map_err(|error| cx.report(error)).ok()??,
+                Work::Item(variables, item) => {
+                    let mark = cx.errors.count();
+                    let item = item(cx).map_err(|error| cx.report(error));
+                    if variables.first().is_some_and(|it| it.extent() == Extent::Module)
+                        && let Some(reason) = cx.excuse(mark)
+                    {
+                        cx.set_aside(&variables, &reason);
+                        return None;
+                    }
+                    item.ok()??
+                }
             };
             Some(Item { kind, span: self.span })
         })
@@ -387,7 +413,18 @@ fn refuse_unsupported_definition(cx: &Expander, syntax: &Syntax) -> Result<()> {
     let is_unknown =
         |it: &Identifier| it.name.starts_with("define") && cx.env.resolve(it).is_none();
     let head = head.filter(|it| !cx.level(syntax).teaching && is_unknown(it));
-    head.as_ref().and_then(unsupported_name).map_or(Ok(()), Err)
+    let lacking = |name: Identifier| {
+        let lacks_it = is_rackets(&name.name) && hints::home_of(&cx.env, &name).is_none();
+        unsupported_name(&name)
+            .or(lacks_it.then(|| unsupported(&name.name, name.span, "such name")))
+    };
+    head.and_then(lacking).map_or(Ok(()), Err)
+}
+
+/// The name that a form such as `(define-something (name ...) ...)` defines.
+fn defined_name(form: &Syntax) -> Option<Identifier> {
+    let [word, header, ..] = form.as_list()? else { return None };
+    word.as_symbol().filter(|word| word.starts_with("define")).and(header.head().identifier())
 }
 
 const FIRST_DEFINITION: &str = "the first definition";

@@ -240,7 +240,12 @@ impl Expander {
                 Ok(Kind::Signature(Box::new(Signature { kind, span: name.span })))
             }
             Binding::Datatype(_) => Err(misused_datatype(name, name.span)),
-            Binding::Form(_) | Binding::Macro(_) => Err(name.error("this is not a value")),
+            Binding::PatternVariable(..) => Err(name
+                .error("a pattern variable can only be used in a template")
+                .with_hint(format!("write #'{name}"))),
+            Binding::Form(_) | Binding::Macro(_) | Binding::SyntaxClass(_) => {
+                Err(name.error("this is not a value"))
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::source::Span;
 
-use super::{Expander, Handler, Use, hints};
+use super::{Expander, Handler, Setting, Use, hints};
 use crate::errors::{Cause, Rank};
 use crate::library::Operators;
 use crate::names::Binding;
@@ -105,7 +105,9 @@ impl Expander {
                 return self.special_form(Use { result_name, ..form });
             }
             (Some((Binding::Macro(_), _)), Some(name)) => {
-                let expansion = self.with_expansion(syntax, |cx, it| cx.named(result_name, it))?;
+                let expansion = self.with_expansion(syntax, Setting::Expression, |cx, it| {
+                    cx.named(result_name, it)
+                })?;
                 return Ok(Kind::Derived(name.name.clone(), Box::new(expansion)));
             }
             _ => {}

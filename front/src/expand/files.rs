@@ -9,6 +9,7 @@ use htdpc_runtime::data::source::SourceFile;
 use htdpc_runtime::data::tables::{FileId, Language, Table};
 use rustc_hash::FxHashMap;
 
+use super::Entry;
 use crate::syntax::ModuleId;
 
 /// The front end's only way to reach a file: a required module or a picture.
@@ -25,6 +26,7 @@ pub struct Files {
     /// The folders that hold libraries which are not built in.
     pub library_path: Vec<PathBuf>,
     pub main: Main,
+    pub(super) entry: Entry,
     texts: Table<FileId, SourceFile>,
     /// Where the header ends in each text.
     body_starts: Table<FileId, usize>,
@@ -51,17 +53,28 @@ pub(super) struct Loading {
     pub is_sound: bool,
 }
 
+impl Loading {
+    pub fn new(path: &Path, identity: PathBuf) -> Loading {
+        Loading { path: path.to_owned(), identity, is_sound: true }
+    }
+}
+
 impl Files {
-    pub fn new(loader: Box<dyn Loader>, library_path: Vec<PathBuf>, language: Language) -> Files {
+    pub fn new(
+        loader: Box<dyn Loader>,
+        library_path: Vec<PathBuf>,
+        language: Language,
+        entry: Entry,
+    ) -> Files {
         let syntax = reader::Options::of(language);
         let main = Main { path: PathBuf::new(), language, names_no_language: false, syntax };
         let (texts, body_starts, finished, loading) = Default::default();
-        Files { loader, library_path, main, texts, body_starts, finished, loading }
+        Files { loader, library_path, main, entry, texts, body_starts, finished, loading }
     }
 
     /// For code that requires nothing.
     pub fn none() -> Files {
-        Files::new(Box::new(NoFiles), Vec::new(), Language::Scheme)
+        Files::new(Box::new(NoFiles), Vec::new(), Language::Scheme, Entry::default())
     }
 
     pub fn texts(&self) -> &Table<FileId, SourceFile> {
@@ -77,10 +90,13 @@ impl Files {
         self.body_starts[file] = offset;
     }
 
+    pub(super) fn current(&self) -> &Path {
+        self.loading.last().map_or(&self.main.path, |module| &module.path)
+    }
+
     /// The file that a relative path in the current module refers to.
     pub fn sibling(&self, relative: &str) -> PathBuf {
-        let path = self.loading.last().map_or(&self.main.path, |module| &module.path);
-        path.parent().unwrap_or(Path::new("")).join(relative)
+        self.current().parent().unwrap_or(Path::new("")).join(relative)
     }
 
     /// Adds the cause to an error, if it lies in how the text was typed.

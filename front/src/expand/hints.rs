@@ -3,11 +3,11 @@
 use htdpc_runtime::data::diagnostic::{Diagnostic, Phase};
 use htdpc_runtime::data::primitive::Libraries;
 
-use super::{Use, unsupported_name};
+use super::{Use, is_rackets, unsupported_name};
 use crate::errors::Cause;
 use crate::library::{TEACHING_LEVELS, all_libraries, is_listed, library_name, part_with};
 use crate::names::{Binding, Environment, Source};
-use crate::syntax::{Identifier, Syntax};
+use crate::syntax::{Identifier, Syntax, unsupported};
 
 /// A search for a suggestion looks at every name, so a file with thousands of errors gets only this
 /// many.
@@ -36,6 +36,12 @@ impl Hints {
         let mut cause = Cause::Unbound { name: name.name.clone(), is_call };
         if let Some(error) = unsupported_name(name).filter(|_| !env.level(name.scopes).teaching) {
             return (error, cause);
+        }
+        if !env.level(name.scopes).teaching
+            && is_rackets(&name.name)
+            && home_of(env, name).is_none()
+        {
+            return (unsupported(&name.name, name.span, "such name"), cause);
         }
         let kind = if is_call { "function" } else { "variable" };
         let mut error = name.error(format!("this {kind} is not defined"));
@@ -82,7 +88,7 @@ fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&
 
 /// Whether an unknown name is that of a form in some language or library, or close to one.
 pub fn resembles_form(env: &Environment, name: &Identifier) -> bool {
-    unsupported_name(name).is_some() || closest(&name.name, env.catalog.form_names()).is_some()
+    is_rackets(&name.name) || closest(&name.name, env.catalog.form_names()).is_some()
 }
 
 pub fn home_of(env: &Environment, name: &Identifier) -> Option<Home> {

@@ -4,11 +4,12 @@ use std::mem;
 
 use htdpc_runtime::data::source::Span;
 
-use super::Expander;
+use super::{Expander, Setting, Use};
 use crate::library::prelude::Content;
 use crate::macros::Hygiene;
-use crate::names::{Binding, Environment, Macro, Region};
+use crate::names::{Binding, Environment, Macro, Region, Transformer};
 use crate::syntax::{Identifier, Result, Scopes, Syntax};
+use crate::tree::Kind;
 
 impl Expander {
     /// Replaces a macro's use by what it stands for until that is no macro's use, and hands the
@@ -16,6 +17,7 @@ impl Expander {
     pub(super) fn with_expansion<T>(
         &mut self,
         form: &Syntax,
+        setting: Setting,
         work: impl FnOnce(&mut Self, &Syntax) -> T,
     ) -> Result<T> {
         let is_here = self.position.file == Some(form.span.file);
@@ -31,18 +33,47 @@ impl Expander {
             // Errors are shown at the use that is written, not at one that a template holds.
             form.span = macro_use.unwrap_or(form.span);
             self.budget.nest(&name.name, form.span, self.position.depth)?;
-            form = self.transform(&name.name, &definition, &form)?;
+            form = self.transform(&name.name, &definition, &form, setting)?;
         }
         Ok(self.at_macro_use(macro_use, |cx| work(cx, &form)))
     }
 
+    /// What `form`, which is a `set!` of `name`, stands for, if that is a macro that may take one.
+    pub fn assign_macro(&mut self, form: Use, name: &Identifier) -> Option<Result<Kind>> {
+        let (Binding::Macro(target @ Macro::Defined(_)), _) = self.env.resolve(name)? else {
+            return None;
+        };
+        matches!(&target, Macro::Defined(it) if !matches!(it.transformer, Transformer::Rules(_)))
+            .then(|| {
+                let whole = [form.head].into_iter().chain(form.parts).cloned().collect();
+                let whole = Syntax::list(whole, None, form.span, form.head.scopes);
+                self.budget.nest(&name.name, form.span, self.position.depth)?;
+                let expansion = self.transform(&name.name, &target, &whole, Setting::Assignment)?;
+                let expansion =
+                    self.at_macro_use(Some(self.locate(form.span)), |cx| cx.expression(&expansion));
+                Ok(Kind::Derived(name.name.clone(), Box::new(expansion)))
+            })
+    }
+
     /// What one use of the macro called `name` stands for.
-    fn transform(&mut self, name: &str, definition: &Macro, form: &Syntax) -> Result<Syntax> {
+    fn transform(
+        &mut self,
+        name: &str,
+        definition: &Macro,
+        form: &Syntax,
+        setting: Setting,
+    ) -> Result<Syntax> {
         match definition {
-            Macro::Defined(definition) => {
-                let mut hygiene = Introducer { env: &mut self.env, region: definition.region };
-                definition.rules.apply(name, form, &mut hygiene, &mut self.budget)
-            }
+            Macro::Defined(definition) => match &definition.transformer {
+                Transformer::Rules(rules) => {
+                    let mut hygiene = Introducer { env: &mut self.env, region: definition.region };
+                    rules.apply(name, form, &mut hygiene, &mut self.budget)
+                }
+                Transformer::Procedure(number) => {
+                    self.call_transformer(name, (*number, definition.region), form, setting)
+                }
+                Transformer::Broken(error) => Err(error.clone()),
+            },
             Macro::Builtin(builtin) => {
                 let entry = builtin.entry().expect("a built-in macro is in the prelude");
                 let Content::Macro { rules, usage } = &entry.content else {

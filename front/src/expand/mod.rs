@@ -10,14 +10,18 @@
 
 mod body;
 mod call;
+mod compile_time;
 mod expression;
 mod files;
 mod form;
 mod hints;
+mod instances;
 mod macro_use;
 mod module_language;
 mod module_path;
 mod modules;
+mod submodules;
+mod unreached;
 mod unsupported;
 
 use std::rc::Rc;
@@ -25,21 +29,28 @@ use std::rc::Rc;
 use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::source::Span;
 use htdpc_runtime::data::tables::{FileId, Id, Language};
+use rustc_hash::FxHashMap;
 
 use crate::entity::{Extent, Structure, Variable};
 use crate::errors::{Cause, Rank, Report, Sink};
 use crate::library::Level;
+use crate::lower::ExpandPrelude;
 use crate::macros::Budget;
 use crate::names::{Binding, Environment, Namespace, Reference, Role, Source, Terms};
-use crate::syntax::{Home, Identifier, Result, Syntax};
-use crate::tree::Unit;
+use crate::syntax::{Home, Identifier, ModuleId, Name, Result, Syntax};
 pub(crate) use body::{Body, defined_twice};
+use compile_time::CompileTime;
+pub(crate) use compile_time::Setting;
 pub(crate) use files::Files;
 pub use files::Loader;
 pub(crate) use form::{Forms, Handler, SpecialForm, Use, forms};
+use instances::Instances;
 pub(crate) use module_path::ModulePath;
 pub use modules::Expansion;
-pub(crate) use unsupported::unsupported_name;
+pub use submodules::Entry;
+use submodules::Submodule;
+use unreached::SetAside;
+pub(crate) use unsupported::{is_rackets, unsupported_name};
 
 /// What every special form is given. Each field is the state of one part.
 pub(crate) struct Expander {
@@ -50,8 +61,10 @@ pub(crate) struct Expander {
     pub references: Vec<Reference>,
     budget: Budget,
     hints: hints::Hints,
-    /// Those that are finished, in the order that they run.
-    units: Vec<Unit>,
+    compile_time: CompileTime,
+    instances: Instances,
+    submodules: FxHashMap<(ModuleId, Name), Submodule>,
+    set_aside: SetAside,
     position: Position,
 }
 
@@ -68,7 +81,12 @@ struct Position {
 
 impl Expander {
     /// `language` is that of a file that names none.
-    pub fn new(forms: &'static Forms, files: Files, language: Language) -> Expander {
+    pub fn new(
+        forms: &'static Forms,
+        files: Files,
+        language: Language,
+        expand_prelude: ExpandPrelude,
+    ) -> Expander {
         Expander {
             forms,
             env: Environment::new(&forms.catalog, Namespace::new(language, Terms::default())),
@@ -77,7 +95,10 @@ impl Expander {
             references: Vec::new(),
             budget: Budget::default(),
             hints: hints::Hints::default(),
-            units: Vec::new(),
+            compile_time: CompileTime::new(expand_prelude),
+            instances: Instances::default(),
+            submodules: FxHashMap::default(),
+            set_aside: SetAside::default(),
             position: Position::default(),
         }
     }

@@ -8,16 +8,26 @@ use htdpc_runtime::data::source::Span;
 
 use super::files::Files;
 use crate::library::{Library, library_named};
-use crate::syntax::{Result, Scopes, Syntax, SyntaxKind, blame, describe};
+use crate::syntax::{Name, Result, Scopes, Syntax, SyntaxKind, blame, describe};
 
 pub struct ModulePath {
-    target: Target,
+    pub(super) target: Target,
+    /// The way from there to a submodule.
+    pub(super) steps: Vec<Step>,
     pub span: Span,
     /// The scopes of the names that it imports.
     pub scopes: Scopes,
 }
 
-enum Target {
+pub(super) enum Step {
+    Into(Name),
+    /// `".."`.
+    Out,
+}
+
+pub(super) enum Target {
+    /// The module that names it.
+    Here,
     /// Relative to the file that names it.
     File(String),
     /// A path such as `2htdp/image`, with no suffix.
@@ -32,6 +42,9 @@ impl ModulePath {
     /// `form` is blamed if a `lib` or a `planet` has the wrong number of parts.
     pub fn parse_in(form: Span, syntax: &Syntax) -> Result<ModulePath> {
         let items = syntax.as_list().and_then(<[Syntax]>::split_first);
+        if let Some(path) = ModulePath::parse_submodule(syntax)? {
+            return Ok(path);
+        }
         let target = match (&syntax.kind, items.map(|(head, parts)| (head.as_symbol(), parts))) {
             (SyntaxKind::String(_), _) => Target::File(relative_path(syntax)?.to_owned()),
             (SyntaxKind::Symbol(name), _) if is_library_path(name) => {
@@ -53,7 +66,42 @@ impl ModulePath {
                 ));
             }
         };
-        Ok(ModulePath { target, span: syntax.span, scopes: syntax.scopes })
+        Ok(ModulePath { target, steps: Vec::new(), span: syntax.span, scopes: syntax.scopes })
+    }
+
+    /// `'name`, or `(submod module name ...)`.
+    fn parse_submodule(syntax: &Syntax) -> Result<Option<ModulePath>> {
+        let here = ModulePath {
+            target: Target::Here,
+            steps: Vec::new(),
+            span: syntax.span,
+            scopes: syntax.scopes,
+        };
+        let (start, steps) = match (syntax.head().as_symbol(), syntax.as_list()) {
+            (Some("quote"), Some([_, name @ ..])) if name.len() == 1 => (here, name),
+            (Some("submod"), Some([_, parts @ ..])) if let [root, steps @ ..] = parts => {
+                match root.as_string() {
+                    Some(".") => (here, steps),
+                    Some("..") => (here, parts),
+                    _ => (ModulePath::parse(root)?, steps),
+                }
+            }
+            _ => return Ok(None),
+        };
+        let mut path = ModulePath { span: syntax.span, ..start };
+        for step in steps {
+            path.steps.push(match step.identifier() {
+                Some(name) => Step::Into(name.name),
+                None if step.as_string() == Some("..") => Step::Out,
+                None => {
+                    return Err(error(
+                        step.span,
+                        format!("expected a submodule's name, but found {}", describe(step)),
+                    ));
+                }
+            });
+        }
+        Ok(Some(path))
     }
 
     pub fn builtin(&self) -> Option<Library> {
@@ -67,6 +115,7 @@ impl ModulePath {
         let identify =
             |file: PathBuf| files.loader.identify(&file).map(|identity| (file, identity));
         match &self.target {
+            Target::Here => unreachable!("a submodule has no file of its own"),
             Target::File(name) => {
                 let file = files.sibling(name);
                 let modern =
@@ -108,7 +157,9 @@ impl ModulePath {
 
 impl fmt::Display for ModulePath {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (Target::File(path) | Target::Library(path)) = &self.target;
+        let (Target::File(path) | Target::Library(path)) = &self.target else {
+            return f.write_str(".");
+        };
         f.write_str(path.strip_prefix("teachpack/").unwrap_or(path))
     }
 }

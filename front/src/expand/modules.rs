@@ -10,6 +10,8 @@ use htdpc_runtime::data::source::{SourceFile, Span};
 use htdpc_runtime::data::tables::FileId;
 
 use super::files::Loading;
+use super::instances::Phase;
+use super::module_path::Target;
 use super::{Body, Expander, ModulePath, Position};
 use crate::errors::Errors;
 use crate::library::{Level, OVERLAPPING_LIBRARIES, Operators, library_named};
@@ -24,7 +26,8 @@ const MAX_REQUIRE_DEPTH: usize = 1000;
 /// What came of a file or a text.
 #[derive(Clone, Debug)]
 pub struct Expansion {
-    /// The modules that it is the first to require, and then itself, if it could be decoded.
+    /// The modules that it is the first to require, then itself, if it could be decoded, and then
+    /// the submodule that runs after it, with what that requires.
     pub units: Vec<Unit>,
     pub errors: Option<Errors>,
 }
@@ -34,13 +37,13 @@ impl Expander {
         self.files.main.path = path.to_owned();
         let identity = self.files.loader.identify(path).unwrap_or_default();
         let loaded = self.load(ModuleId::MAIN, path, identity, bytes);
-        self.conclude(loaded)
+        self.conclude(ModuleId::MAIN, loaded)
     }
 
     pub fn expand_module(&mut self, path: &Path, bytes: &[u8], terms: Terms) -> Expansion {
         let module = self.env.modules.push(Namespace::new(self.files.main.language, terms));
         let loaded = self.load(module, path, PathBuf::new(), bytes);
-        self.conclude(loaded)
+        self.conclude(module, loaded)
     }
 
     /// Adds forms to the main module. If they have errors, they define nothing.
@@ -49,21 +52,29 @@ impl Expander {
         let reader = Reader::new(&self.files.texts()[file].text, file, self.files.main.syntax);
         let (read, before) = (reader.read_with_recovery(), self.env.module().clone());
         self.env.module_mut().terms = terms;
-        self.files.loading.push(Loading { path, identity: PathBuf::new(), is_sound: true });
-        if !self.top_level(ModuleId::MAIN, file, read, &[]) {
+        if !self.top_level(ModuleId::MAIN, file, Loading::new(&path, PathBuf::new()), |cx, body| {
+            cx.declare_text(body, read, &[])
+        }) {
             *self.env.module_mut() = before;
         }
-        self.files.loading.pop();
-        self.conclude(Ok(()))
+        self.expansion(ModuleId::MAIN, None)
     }
 
-    fn conclude(&mut self, loaded: Result<()>) -> Expansion {
+    /// Ends the work on the root of a program, with the submodule that runs after it.
+    fn conclude(&mut self, root: ModuleId, loaded: Result<()>) -> Expansion {
         loaded.unwrap_or_else(|error| self.report(error));
+        let entry = self.entry_of(root);
+        self.expansion(root, entry)
+    }
+
+    fn expansion(&mut self, root: ModuleId, entry: Option<ModuleId>) -> Expansion {
         (self.budget, self.hints) = Default::default();
         // A file with errors may be mended before it is required again.
         self.files.finished.retain(|_, (_, is_sound)| *is_sound);
+        let mut units = self.instances.take(root);
+        units.extend(entry.into_iter().flat_map(|entry| self.instances.take(entry)));
         let errors = mem::take(&mut self.errors).finish(|error| self.files.explain(error));
-        Expansion { units: mem::take(&mut self.units), errors }
+        Expansion { units, errors }
     }
 
     /// What a module exports. A file is loaded the first time.
@@ -72,6 +83,25 @@ impl Expander {
             let exports = self.env.catalog.exports_of(library);
             return Ok(exports.map(|(name, binding)| (name.into(), binding)).collect());
         }
+        let (mut module, mut is_sound) = match path.target {
+            Target::Here => (self.env.written_module(), true),
+            _ => self.file_module(path)?,
+        };
+        for step in &path.steps {
+            (module, is_sound) = self.follow(module, step, path.span)?;
+        }
+        self.files.loading.iter_mut().for_each(|importer| importer.is_sound &= is_sound);
+        if self.env.is_compile_time() {
+            let units = self.instances.include(module, Phase::Compile);
+            self.run_modules(path.span, units)?;
+        } else {
+            self.instances.require(self.env.written_module(), module);
+        }
+        Ok(self.env.modules[module].exports.clone())
+    }
+
+    /// The module in the file that `path` names, and whether it is sound.
+    fn file_module(&mut self, path: &ModulePath) -> Result<(ModuleId, bool)> {
         let (file, identity) = path.locate(&self.files)?;
         if !self.files.finished.contains_key(&identity) {
             self.refuse_cycle(&identity, path.span)?;
@@ -81,9 +111,7 @@ impl Expander {
             self.load(module, &file, identity.clone(), &bytes)
                 .map_err(|error| Diagnostic { span: error.span.or(Some(path.span)), ..error })?;
         }
-        let (module, is_sound) = self.files.finished[&identity];
-        self.files.loading.iter_mut().for_each(|importer| importer.is_sound &= is_sound);
-        Ok(self.env.modules[module].exports.clone())
+        Ok(self.files.finished[&identity])
     }
 
     /// Imports everything from a module.
@@ -159,50 +187,89 @@ impl Expander {
         let scopes = Scopes::of(Home::Module(module));
         let teachpacks =
             Vec::from_iter(header.teachpacks.iter().map(|it| Syntax::from_datum(it, scopes)));
-        let path = path.to_owned();
-        self.files.loading.push(Loading { path, identity: identity.clone(), is_sound: true });
+        let mut loading = Loading::new(path, identity.clone());
         if let Base::Helper(helper) = &header.base {
+            self.files.loading.push(loading);
             let adopted = self.adopt_language(module, &Syntax::from_datum(helper, scopes));
-            adopted.inspect_err(|_| _ = self.files.loading.pop())?;
+            loading = self.files.loading.pop().expect("it was pushed");
+            adopted?;
         }
-        let is_sound = self.top_level(module, file, source.recover_body(&header), &teachpacks);
-        self.files.loading.pop();
+        let is_sound = self.top_level(module, file, loading, |cx, body| {
+            cx.declare_text(body, source.recover_body(&header), &teachpacks);
+        });
         self.files.finished.insert(identity, (module, is_sound));
         Ok(())
     }
 
-    /// Adds a unit, and says whether it is sound.
-    fn top_level(
+    /// Makes a module's unit of the forms that `declare` gives, and says whether it is sound.
+    pub(super) fn top_level(
         &mut self,
         module: ModuleId,
         file: FileId,
-        read: Recovered,
-        teachpacks: &[Syntax],
+        loading: Loading,
+        declare: impl FnOnce(&mut Self, &mut Body),
     ) -> bool {
         let importer = self.env.switch_to(module);
-        let outer =
+        let position =
             mem::replace(&mut self.position, Position { file: Some(file), ..Position::default() });
-        let mark = self.errors.count();
-        let forms = self.take_forms(read, Scopes::of(Home::Module(module)));
-        let forms = self.wrap_module(forms, Scopes::of(Home::Module(module)));
+        let (sandbox, lifted) =
+            (self.compile_time.sandbox.take(), mem::take(&mut self.compile_time.lifted));
+        self.files.loading.push(loading);
+
+        let (mark, mut body) = (self.errors.count(), Body::top_level());
+        declare(self, &mut body);
+        let items = self.with_lifted(body);
+        let mut items = self.without_unreachable(items);
+        if self.env.module().is_mzscheme {
+            items = items.into_iter().map(Item::silenced).collect();
+        }
+        for variable in self.env.take_undefined_for_syntax() {
+            self.report(blame(
+                variable.name(),
+                variable.span(),
+                "this name is not defined for macros to use",
+            ));
+        }
+
+        let has_sound_imports = self.files.loading.pop().is_some_and(|it| it.is_sound);
+        let is_sound = has_sound_imports && self.errors.count() == mark;
+        self.instances.add(module, Unit { file, items, is_sound });
+        (self.compile_time.sandbox, self.compile_time.lifted, self.position) =
+            (sandbox, lifted, position);
+        self.env.switch_to(importer);
+        is_sound
+    }
+
+    /// Finishes a module's body, with what macros lift to its end in either pass.
+    fn with_lifted(&mut self, mut body: Body) -> Vec<Item> {
+        let mut items = Vec::new();
+        loop {
+            while !self.compile_time.lifted.is_empty() {
+                let lifted = mem::take(&mut self.compile_time.lifted);
+                body.declare_all(self, lifted.into_iter().map(|(form, span)| (form, Some(span))));
+            }
+            items.extend(mem::take(&mut body).finish(self));
+            if self.compile_time.lifted.is_empty() {
+                return items;
+            }
+        }
+    }
+
+    fn declare_text(&mut self, body: &mut Body, read: Recovered, teachpacks: &[Syntax]) {
+        let scopes = Scopes::of(Home::Module(self.env.written_module()));
+        let forms = self.take_forms(read, scopes);
+        let forms = self.wrap_module(forms, scopes);
+        self.require_teachpacks(teachpacks);
+        forms.iter().for_each(|form| body.declare(self, form));
+    }
+
+    fn require_teachpacks(&mut self, teachpacks: &[Syntax]) {
         for teachpack in teachpacks {
             if let Err(error) = self.require_teachpack(teachpack) {
                 self.report(error);
                 self.errors.doubt_all();
             }
         }
-        let mut body = Body::top_level();
-        forms.iter().for_each(|form| body.declare(self, form));
-        let mut items = body.finish(self);
-        if self.env.module().is_mzscheme {
-            items = items.into_iter().map(Item::silenced).collect();
-        }
-        let is_sound =
-            self.errors.count() == mark && self.files.loading.last().is_some_and(|it| it.is_sound);
-        self.units.push(Unit { file, items, is_sound });
-        self.position = outer;
-        self.env.switch_to(importer);
-        is_sound
     }
 
     /// Reports what could not be read, and returns what could.

@@ -1,18 +1,16 @@
 //! Errors that name the parts of Racket which lie outside the Scheme level.
 
+use std::sync::LazyLock;
+
 use htdpc_runtime::data::diagnostic::Diagnostic;
+use rustc_hash::FxHashSet;
 
 use crate::library::is_listed;
 use crate::syntax::{Identifier, unsupported};
 
 /// Each feature, with the names that betray it.
 const FEATURES: &[(&str, &str)] = &[
-    (
-        "macros other than syntax-rules",
-        "define-syntaxes define-simple-macro define-for-syntax define-match-expander syntax-case \
-         syntax-parse syntax quasisyntax with-syntax begin-for-syntax for-syntax datum->syntax \
-         syntax->datum syntax-id-rules",
-    ),
+    ("expansion within a macro", "local-expand expand expand-once"),
     (
         "composable continuations and continuation marks",
         "call-with-composable-continuation call-with-continuation-prompt abort-current-continuation \
@@ -29,7 +27,6 @@ const FEATURES: &[(&str, &str)] = &[
         "handlers other than with-handlers",
         "call-with-exception-handler uncaught-exception-handler error-display-handler exit-handler guard",
     ),
-    ("submodules", "module module* submod"),
     ("changes to ordinary pairs", "set-car! set-cdr!"),
     ("generators", "generator"),
     ("units and generics", "unit define-unit define-generics"),
@@ -40,4 +37,11 @@ const FEATURES: &[(&str, &str)] = &[
 pub fn unsupported_name(name: &Identifier) -> Option<Diagnostic> {
     let (title, _) = FEATURES.iter().find(|(_, names)| is_listed(names, &name.name))?;
     Some(unsupported(&name.name, name.span, title))
+}
+
+/// Whether `#lang racket` has the name.
+pub fn is_rackets(name: &str) -> bool {
+    static NAMES: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| include_str!("racket-names.txt").split_whitespace().collect());
+    NAMES.contains(name)
 }

@@ -11,7 +11,7 @@ use htdpc_runtime::data::tables::{FileId, Language, Table};
 
 use crate::core::Program;
 use crate::errors::Errors;
-use crate::expand::{Expander, Expansion, Files, Loader};
+use crate::expand::{Entry, Expander, Expansion, Files, Loader};
 use crate::forms::FORMS;
 use crate::lower::{self, Lowerer, Start};
 use crate::names::{Binding, Namespace, Reference, Terms};
@@ -28,6 +28,7 @@ pub struct Options {
     /// Whether every use of a global checks that its definition has run. That is needed if code
     /// may run after the top level has failed.
     pub guard_globals: bool,
+    pub entry: Entry,
 }
 
 /// Expansion gives trees and errors. Lowering adds the trees to the [`Program`], and a caller that
@@ -41,11 +42,11 @@ pub struct Frontend {
 
 impl Frontend {
     pub fn new(loader: impl Loader + 'static, options: Options) -> Frontend {
-        let Options { language, library_path, coverage, guard_globals } = options;
+        let Options { language, library_path, coverage, guard_globals, entry } = options;
         let language = language.unwrap_or(Language::Advanced);
-        let files = Files::new(Box::new(loader), library_path, language);
+        let files = Files::new(Box::new(loader), library_path, language, entry);
         Frontend {
-            expander: Expander::new(&FORMS, files, language),
+            expander: Expander::new(&FORMS, files, language, prelude::expand),
             lowerer: Lowerer::new(
                 language,
                 prelude::expand,
@@ -69,7 +70,7 @@ impl Frontend {
         self.expander.extend_main(text, terms)
     }
 
-    /// Adds the units that are sound to the program, and returns where the last one's own code
+    /// Adds the units that are sound to the program, and returns where the last file's own code
     /// begins. A module that has no errors is added even if the one that requires it has.
     pub fn lower(&mut self, expansion: Expansion) -> Result<Start, Errors> {
         let tables = &mut self.lowerer.program_mut().tables;
@@ -77,7 +78,9 @@ impl Frontend {
         tables.files.catch_up(self.expander.files.texts());
         let mut start = None;
         for unit in expansion.units.iter().filter(|unit| unit.is_sound) {
-            start = Some(self.lowerer.unit(unit));
+            let own = self.lowerer.unit(unit);
+            start =
+                start.or(expansion.units.last().filter(|last| last.file == unit.file).map(|_| own));
         }
         match expansion.errors {
             Some(errors) => Err(errors),

@@ -11,7 +11,7 @@ use crate::tree::{Builder, Expr, Kind};
 
 /// The tree of a definition's value, or of just one of its clauses as a `lambda`.
 pub fn expand(definition: &'static Definition, clause: Option<usize>) -> Expr {
-    let mut cx = Expander::new(&FORMS, Files::none(), Language::Scheme);
+    let mut cx = Expander::new(&FORMS, Files::none(), Language::Scheme, expand);
     let name = Name::from(definition.name.trim_start_matches('%'));
     let value = match &definition.entry().content {
         Content::Constant(value) => Ok(cx.named(Some(&name), value)),

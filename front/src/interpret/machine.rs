@@ -33,7 +33,22 @@ impl Statics {
     }
 }
 
+/// Watches over code that is not trusted.
+pub trait Supervisor {
+    /// Comes before each call of a function.
+    fn step(&mut self) -> Result<()>;
+
+    /// Stands in for each call of a primitive.
+    fn call(
+        &mut self,
+        runtime: &mut Runtime,
+        primitive: &'static Primitive,
+        arguments: &[Value],
+    ) -> Result<Value>;
+}
+
 pub struct Machine<'a> {
+    supervisor: Option<&'a mut dyn Supervisor>,
     code: &'a Code,
     statics: &'a mut Statics,
     runtime: &'a mut Runtime,
@@ -43,7 +58,11 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(code: &'a Code, statics: &'a mut Statics, runtime: &'a mut Runtime) -> Machine<'a> {
-        Machine { code, statics, runtime, stack: Stack::default(), next: 0 }
+        Machine { supervisor: None, code, statics, runtime, stack: Stack::default(), next: 0 }
+    }
+
+    pub fn under(self, supervisor: &'a mut dyn Supervisor) -> Machine<'a> {
+        Machine { supervisor: Some(supervisor), ..self }
     }
 
     pub fn run(mut self, start: Address, operands: &[Value]) -> std::result::Result<Value, Stop> {
@@ -157,8 +176,8 @@ impl<'a> Machine<'a> {
                     }
                 }
                 Instruction::CallPrimitive { primitive, count, .. } => {
-                    let result = primitive.call(runtime, stack.top(count as usize))?;
-                    stack.replace_top(count as usize, result);
+                    let result = self.primitive(primitive, count as usize)?;
+                    self.stack.replace_top(count as usize, result);
                     self.safepoint()?;
                 }
                 Instruction::Call { operands, tail, .. } => self.call(operands, tail)?,
@@ -186,11 +205,12 @@ impl<'a> Machine<'a> {
                 {
                     return self.catch(catches, count);
                 }
-                let result = primitive.run(self.runtime, self.stack.top(count))?;
+                let result = self.primitive(primitive, count)?;
                 self.stack.replace_top(count + 1, result);
                 self.safepoint()
             }
             Callee::Function(id) => {
+                self.supervisor.as_mut().map_or(Ok(()), |supervisor| supervisor.step())?;
                 let function = self.code.function(id);
                 let count = function.rest_after.map_or(count, |fixed| self.gather(fixed, count));
                 if tail {
@@ -202,6 +222,15 @@ impl<'a> Machine<'a> {
                 self.next = function.start;
                 Ok(())
             }
+        }
+    }
+
+    /// Calls a primitive on the top `count` values.
+    #[inline]
+    fn primitive(&mut self, primitive: &'static Primitive, count: usize) -> Result<Value> {
+        match &mut self.supervisor {
+            None => primitive.run(self.runtime, self.stack.top(count)),
+            Some(supervisor) => supervisor.call(self.runtime, primitive, self.stack.top(count)),
         }
     }
 

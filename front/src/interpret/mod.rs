@@ -16,6 +16,7 @@ use htdpc_runtime::{Runtime, Value};
 
 use crate::core::{Program, Step};
 use code::{Address, Code};
+pub(crate) use machine::Supervisor;
 use machine::{Machine, Statics};
 
 pub struct Interpreter {
@@ -65,6 +66,37 @@ impl Interpreter {
         operands: &[Value],
     ) -> Result<Value, Stop> {
         Machine::new(&self.code, &mut self.statics, runtime).run(start, operands)
+    }
+
+    /// Like [`Engine::run_top_level`], for code that is not trusted.
+    pub(crate) fn run_top_level_under(
+        &mut self,
+        supervisor: &mut dyn Supervisor,
+        runtime: &mut Runtime,
+    ) -> Result<(), Stop> {
+        let first = std::mem::replace(&mut self.steps_run, self.steps.len());
+        for &step in &self.steps[first..] {
+            Machine::new(&self.code, &mut self.statics, runtime)
+                .under(supervisor)
+                .run(step, &[])?;
+        }
+        Ok(())
+    }
+
+    /// Calls the value of `entry`. The arguments are made after it, so that none needs a root.
+    pub(crate) fn call_entry_under(
+        &mut self,
+        supervisor: &mut dyn Supervisor,
+        runtime: &mut Runtime,
+        entry: EntryId,
+        arguments: impl FnOnce(&mut Runtime) -> Vec<Value>,
+    ) -> Result<Value, Stop> {
+        let function = self.evaluate(runtime, entry)?;
+        let arguments = arguments(runtime);
+        let operands = [function, runtime.heap.list(arguments).value()];
+        Machine::new(&self.code, &mut self.statics, runtime)
+            .under(supervisor)
+            .run(Code::APPLY, &operands)
     }
 }
 

@@ -84,6 +84,11 @@ impl Level {
         }
     }
 
+    /// The level of the language that these libraries make up, if they make up one.
+    pub(crate) fn with_library(libraries: Libraries) -> Option<Level> {
+        TEACHING_LEVELS.into_iter().chain([SCHEME]).find(|level| libraries.contains(level.library))
+    }
+
     /// Whether a program may define `name` although the level has it.
     pub fn yields(&self, name: &str) -> bool {
         name == "pair?" || self.signatures_yield && is_listed(SIGNATURE_NAMES, name)

@@ -98,7 +98,8 @@ const PARTS: &[(&str, Libraries, &str)] = &[
     (
         "racket/path",
         Libraries::RACKET,
-        "file-name-from-path path-get-extension path-has-extension? path-only simple-form-path",
+        "file-name-from-path find-relative-path path-get-extension path-has-extension? path-only \
+         simple-form-path",
     ),
     (
         "racket/port",
@@ -154,6 +155,22 @@ const PARTS: &[(&str, Libraries, &str)] = &[
         Libraries::BSL.union(Libraries::COURSE),
         "generate-report test check-expect check-within check-error check-member-of check-range \
          check-random check-satisfied",
+    ),
+    ("racket/syntax", Libraries::SYNTAX, "format-id format-symbol generate-temporary with-syntax*"),
+    (
+        "syntax/stx",
+        Libraries::SYNTAX,
+        "stx-null? stx-pair? stx-list? stx->list stx-car stx-cdr stx-map",
+    ),
+    (
+        "syntax/parse",
+        Libraries::SYNTAX,
+        "syntax-parse syntax-parser attribute define-syntax-class define-splicing-syntax-class",
+    ),
+    (
+        "syntax/parse/define",
+        Libraries::SYNTAX,
+        "define-syntax-parser define-syntax-parse-rule define-simple-macro",
     ),
     ("racket/match", Libraries::RACKET, MATCH),
     ("scheme/match", Libraries::RACKET, MATCH),

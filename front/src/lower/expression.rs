@@ -78,8 +78,17 @@ impl Lowerer {
     }
 
     pub(super) fn variable(&mut self, variable: &Variable, span: Span) -> Expr {
+        if self.is_out_of_reach(variable) {
+            let message = format!("{}: this is defined only for macros to use", variable.name());
+            return self.out.raise(span, &message, None);
+        }
         let slot = self.slot(variable);
         self.read(slot, span)
+    }
+
+    /// Whether a macro has brought in a variable of a module that is required only for compile time.
+    fn is_out_of_reach(&self, variable: &Variable) -> bool {
+        !self.readiness.guards_globals() && !self.slots.contains_key(variable)
     }
 
     pub(super) fn read(&mut self, slot: Slot, span: Span) -> Expr {
@@ -138,7 +147,7 @@ impl Lowerer {
 
     fn set(&mut self, dialect: Dialect, [target, value]: &[tree::Expr; 2]) -> Expr {
         let slot = match &target.kind {
-            Kind::Variable(variable) => self.slot(variable),
+            Kind::Variable(variable) if !self.is_out_of_reach(variable) => self.slot(variable),
             Kind::Builtin(helper) if let Expr::Global(global) = self.builtin(*helper) => {
                 Slot::Global(global)
             }

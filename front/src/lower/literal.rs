@@ -59,6 +59,7 @@ impl Lowerer {
     pub(super) fn notated(&mut self, span: Span, notation: Notation, mut parts: Vec<Expr>) -> Expr {
         let maker = match notation {
             Notation::Bytes => "%bytes-literal",
+            Notation::Path => "string->path",
             Notation::Regexp(dialect) => {
                 parts.extend([dialect.perl, dialect.bytes].map(build::boolean));
                 "%regexp-literal"

@@ -25,7 +25,7 @@ mod values;
 
 use std::rc::Rc;
 
-use htdpc_runtime::data::tables::{Language, StructureId};
+use htdpc_runtime::data::tables::{EntryId, Language, StructureId};
 use rustc_hash::FxHashMap;
 
 use crate::core::{Expr, Program, Step, Variable};
@@ -99,6 +99,12 @@ impl Lowerer {
         program.steps.append(&mut steps);
         self.plurals.check(program);
         Start { step, entry }
+    }
+
+    /// An entry whose value is what the prelude knows as `name`. It is ready after the next unit.
+    pub fn library_entry(&mut self, name: &str) -> EntryId {
+        let value = self.library_value(name);
+        self.out.program.entries.push(value)
     }
 
     pub fn program(&self) -> &Program {

@@ -41,6 +41,10 @@ impl Readiness {
         Readiness { guard_globals, bodies: Vec::new(), definitions: FxHashMap::default() }
     }
 
+    pub fn guards_globals(&self) -> bool {
+        self.guard_globals
+    }
+
     /// Begins a body, each of whose items defines the matching slot if there is one.
     pub fn open(&mut self, slots: &[Option<Slot>]) {
         let body = self.bodies.len();

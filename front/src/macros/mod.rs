@@ -1,4 +1,4 @@
-//! The pattern language of `syntax-rules`. It knows nothing of bindings: whoever uses a macro says
+//! The patterns of `syntax-rules`, and the templates of every macro. They know nothing of bindings: whoever uses a macro says
 //! which names mean the same, and which scope the macro adds.
 
 mod budget;
@@ -9,8 +9,9 @@ use htdpc_runtime::data::source::Span;
 
 use crate::syntax::{Identifier, Result, Scopes, Syntax, blame, describe};
 pub use budget::Budget;
+pub use pattern::Match;
 use pattern::{Pattern, Variables};
-use template::Template;
+pub use template::Template;
 
 /// What a macro's use has to know of the program around it.
 pub trait Hygiene {
@@ -69,7 +70,7 @@ impl Rules {
             let mut variables = Variables::new(owner, literals);
             let (items, tail) = written.items_and_tail();
             let pattern = variables.list(&items[1..], tail, 0)?;
-            let template = Template::parse(owner, template, &variables)?;
+            let template = Template::parse(owner, template, &mut |name| variables.get(name))?;
             Ok(Rule { pattern, variables: variables.count(), template, span: written.span })
         };
         rules.iter().map(rule).collect::<Result<_>>().map(Rules)
@@ -92,7 +93,13 @@ impl Rules {
             });
             budget.spend(name, form.span, work)?;
             if let Some(matches) = found {
-                let result = rule.template.fill(name, form.span, &matches, hygiene, budget)?;
+                let result = rule.template.fill(
+                    name,
+                    form.span,
+                    &matches,
+                    &mut |it| hygiene.introduce(it),
+                    budget,
+                )?;
                 return budget.admit(name, form, &result).map(|()| result);
             }
         }

@@ -33,6 +33,8 @@ pub struct Sequence {
 pub enum Match {
     One(Syntax),
     Many(Vec<Match>),
+    /// It is in a part of the pattern that the use left out.
+    Absent,
 }
 
 /// Reads a pattern, and numbers its variables.
@@ -136,13 +138,9 @@ impl Pattern {
         work: &mut usize,
     ) -> Option<Vec<Match>> {
         let Pattern::List(sequence) = self else { return None };
-        let mut matcher = Matcher { hygiene, matches: vec![Match::NONE; variables], work };
+        let mut matcher = Matcher { hygiene, matches: vec![Match::Absent; variables], work };
         matcher.sequence(sequence, items, tail, whole).then_some(matcher.matches)
     }
-}
-
-impl Match {
-    const NONE: Match = Match::Many(Vec::new());
 }
 
 struct Matcher<'a, H> {
@@ -218,7 +216,7 @@ impl<H: Hygiene> Matcher<'_, H> {
                 return false;
             }
             for (column, found) in columns.iter_mut().zip(&mut self.matches[variables.clone()]) {
-                column.push(std::mem::replace(found, Match::NONE));
+                column.push(std::mem::replace(found, Match::Absent));
             }
         }
         for (found, column) in self.matches[variables].iter_mut().zip(columns) {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::primitive::Libraries;
 use htdpc_runtime::data::source::Span;
 
@@ -9,7 +10,7 @@ use super::form::Form;
 use crate::entity::{Structure, Variable};
 use crate::library::Builtin;
 use crate::macros::Rules;
-use crate::syntax::ModuleId;
+use crate::syntax::{ModuleId, Name};
 
 #[derive(Clone, PartialEq)]
 pub enum Binding {
@@ -25,6 +26,9 @@ pub enum Binding {
         parametric: bool,
     },
     Datatype(Rc<Datatype>),
+    /// What a part of a macro's use matched, with how many ellipses it is under.
+    PatternVariable(Variable, usize),
+    SyntaxClass(Rc<SyntaxClass>),
 }
 
 impl Binding {
@@ -141,9 +145,26 @@ pub enum Macro {
 pub struct MacroDefinition {
     /// Where its name is defined.
     pub span: Span,
-    pub(crate) rules: Rules,
+    pub(crate) transformer: Transformer,
     /// Where the names in its templates are looked up.
     pub(crate) region: Region,
+}
+
+pub enum Transformer {
+    Rules(Rules),
+    /// A value of the code that runs at compile time, by its number there.
+    Procedure(usize),
+    /// Its definition has this error.
+    Broken(Diagnostic),
+}
+
+/// A kind of syntax that `syntax-parse` can ask for.
+#[derive(PartialEq)]
+pub struct SyntaxClass {
+    pub(crate) matcher: Variable,
+    /// With how many ellipses each is under.
+    pub(crate) attributes: Vec<(Name, usize)>,
+    pub(crate) is_splicing: bool,
 }
 
 impl PartialEq for MacroDefinition {

@@ -15,13 +15,17 @@
 //! Nothing binds `if¹`. It sheds the scope ¹, and is looked up as `if` in the region where `or2`
 //! was defined, which the user's `let` is not around.
 
+use std::borrow::Cow;
+
+use htdpc_runtime::data::primitive::Libraries;
 use htdpc_runtime::data::tables::{Language, Table};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::binding::{Binding, Reference, Region, Source};
 use super::catalog::Catalog;
-use super::namespace::Namespace;
+use super::namespace::{Namespace, Terms, Unbound};
+use crate::entity::Variable;
 use crate::library::Level;
 use crate::syntax::{Home, Identifier, Introduction, Key, ModuleId, Scopes, Syntax};
 
@@ -32,6 +36,8 @@ pub struct Environment {
     pub binders: Vec<Reference>,
     /// Where the expansion is.
     region: Region,
+    /// How many of the open binding forms are of an outer phase, and so cannot be seen.
+    floor: usize,
     /// The bindings of each key that are in scope, outermost first, with their depths.
     locals: FxHashMap<Key, SmallVec<[(usize, Binding); 1]>>,
     /// The key of each local binding, in the order that they were made.
@@ -50,6 +56,7 @@ impl Environment {
             modules: Table::from_iter([main]),
             binders: Vec::new(),
             region: Region { module: ModuleId::MAIN, depth: 0 },
+            floor: 0,
             locals: FxHashMap::default(),
             trail: Vec::new(),
             introductions: Table::default(),
@@ -62,8 +69,58 @@ impl Environment {
 
     /// Moves to the top level of a module, and returns the module that it leaves.
     pub fn switch_to(&mut self, module: ModuleId) -> ModuleId {
-        debug_assert_eq!(self.region.depth, 0, "only the top level can require a module");
         std::mem::replace(&mut self.region.module, module)
+    }
+
+    /// Moves to the current module's names for compile time.
+    pub fn enter_compile_time(&mut self) -> (ModuleId, usize) {
+        let twin = self.for_syntax(self.written_module());
+        (self.switch_to(twin), std::mem::replace(&mut self.floor, self.region.depth))
+    }
+
+    pub fn leave_compile_time(&mut self, outer: (ModuleId, usize)) {
+        (self.region.module, self.floor) = outer;
+    }
+
+    pub fn is_compile_time(&self) -> bool {
+        self.module().owner.is_some()
+    }
+
+    /// The module whose text is being expanded, for whichever phase.
+    pub fn written_module(&self) -> ModuleId {
+        self.owner(self.region.module)
+    }
+
+    fn owner(&self, namespace: ModuleId) -> ModuleId {
+        self.modules[namespace].owner.unwrap_or(namespace)
+    }
+
+    /// Racket gives such code less than this without a `require`. No correct program can tell.
+    fn for_syntax(&mut self, module: ModuleId) -> ModuleId {
+        let Namespace { for_syntax, parent, sees_parent, language, .. } = self.modules[module];
+        for_syntax.unwrap_or_else(|| {
+            let terms = Terms { unbound: Unbound::Await, ..Terms::default() };
+            let language = (language - Libraries::TEACHING) | Libraries::SCHEME | Libraries::SYNTAX;
+            let parent = parent.map(|parent| self.for_syntax(parent));
+            let twin = Namespace {
+                language,
+                parent,
+                sees_parent,
+                owner: Some(module),
+                ..Namespace::new(Language::Scheme, terms)
+            };
+            let twin = self.modules.push(twin);
+            *self.modules[module].for_syntax.insert(twin)
+        })
+    }
+
+    /// The names that the current module's code for compile time uses and does not define.
+    pub fn take_undefined_for_syntax(&mut self) -> Vec<Variable> {
+        let Some(twin) = self.module().for_syntax else { return Vec::new() };
+        let mut undefined =
+            Vec::from_iter(self.modules[twin].awaited.drain().map(|(_, variable)| variable));
+        undefined.sort_by_key(|variable| variable.span().start);
+        undefined
     }
 
     pub fn module(&self) -> &Namespace {
@@ -120,30 +177,60 @@ impl Environment {
     }
 
     pub fn resolve(&self, name: &Identifier) -> Option<(Binding, Source)> {
-        self.resolve_in(self.region, name.key())
+        self.resolve_in(self.region, name.key()).or_else(|| {
+            // What a macro writes for compile time may come from its own module's names for that.
+            let Home::Module(home) = name.scopes.home else { return None };
+            let twin = self.modules[home].for_syntax.filter(|_| self.is_compile_time())?;
+            self.at_top(twin, (name.name.clone(), Scopes::of(name.scopes.home)))
+        })
     }
 
     fn resolve_in(&self, mut region: Region, mut key: Key) -> Option<(Binding, Source)> {
-        let in_module = |module: ModuleId, key: &Key| match self.modules[module].find(key)? {
-            (binding, _) if module != self.region.module => Some((binding, Source::Import)),
-            found => Some(found),
-        };
         loop {
             if let Some(binding) = self.local(&key, region.depth) {
                 return Some((binding.clone(), Source::Local));
             }
             let Some(introduction) = key.1.introduction else { break };
-            if let Some(found) = in_module(region.module, &key) {
+            if let Some(found) = self.in_module(region.module, &key) {
                 return Some(found);
             }
             (key.1.introduction, region) = self.introductions[introduction];
         }
         match key.1.home {
-            Home::Module(module) => in_module(module, &key)
-                .or_else(|| self.modules[module].inherited(self.catalog, &key.0)),
+            Home::Module(home) => {
+                let is_for_syntax = self.modules[region.module].owner.is_some();
+                self.at_top(
+                    self.modules[home].for_syntax.filter(|_| is_for_syntax).unwrap_or(home),
+                    key,
+                )
+            }
             Home::Prelude(file) => {
                 Some((self.catalog.find_in_prelude(file.into(), &key.0)?, Source::Language))
             }
+        }
+    }
+
+    fn at_top(&self, module: ModuleId, key: Key) -> Option<(Binding, Source)> {
+        self.in_module(module, &key)
+            .or_else(|| self.modules[module].inherited(self.catalog, &key.0))
+    }
+
+    /// The definition or the import with this key, in a module or in one around it that it sees.
+    fn in_module(&self, module: ModuleId, key: &Key) -> Option<(Binding, Source)> {
+        let (mut namespace, mut key) = (module, Cow::Borrowed(key));
+        loop {
+            let Namespace { parent, sees_parent, .. } = self.modules[namespace];
+            if let Some((binding, source)) = self.modules[namespace].find(&key) {
+                return Some((
+                    binding,
+                    if module == self.region.module { source } else { Source::Import },
+                ));
+            }
+            let parent = parent.filter(|_| sees_parent)?;
+            if key.1.home == Home::Module(self.owner(namespace)) {
+                key.to_mut().1.home = Home::Module(self.owner(parent));
+            }
+            namespace = parent;
         }
     }
 
@@ -151,7 +238,7 @@ impl Environment {
     fn local(&self, key: &Key, depth: usize) -> Option<&Binding> {
         let bindings = self.locals.get(key)?;
         let visible = &bindings[..bindings.partition_point(|(at, _)| *at <= depth)];
-        visible.last().map(|(_, binding)| binding)
+        visible.last().filter(|(at, _)| *at > self.floor).map(|(_, binding)| binding)
     }
 
     /// Whether `name` here means what `other` does in `region`. Two unbound names do if they are

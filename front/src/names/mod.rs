@@ -6,8 +6,8 @@ mod environment;
 mod form;
 mod namespace;
 
-pub use binding::{Binding, Datatype, Macro, MacroDefinition, Reference, Role};
-pub(crate) use binding::{Region, Source, TeachpackFunction};
+pub use binding::{Binding, Datatype, Macro, MacroDefinition, Reference, Role, SyntaxClass};
+pub(crate) use binding::{Region, Source, TeachpackFunction, Transformer};
 pub(crate) use catalog::Catalog;
 pub(crate) use environment::Environment;
 pub use form::{Form, FormEntry};

@@ -11,7 +11,7 @@ use super::binding::{Binding, Source};
 use super::catalog::Catalog;
 use crate::entity::Variable;
 use crate::library::Level;
-use crate::syntax::{Key, Name};
+use crate::syntax::{Key, ModuleId, Name};
 
 /// Names with their bindings, as a module exports them.
 pub type Exports = Vec<(Name, Binding)>;
@@ -33,6 +33,13 @@ pub struct Namespace {
     pub(crate) awaited: FxHashMap<Name, Variable>,
     /// The teachpacks that its header lists and htdpc lacks.
     pub(crate) missing_teachpacks: Vec<String>,
+    /// For a submodule, the module around it.
+    pub(crate) parent: Option<ModuleId>,
+    pub(crate) sees_parent: bool,
+    /// The names of its code for compile time, once it has some.
+    pub(super) for_syntax: Option<ModuleId>,
+    /// If these are such names, the module that they belong to.
+    pub(super) owner: Option<ModuleId>,
 }
 
 /// How a caller of the front end departs from the language's rules for one module's names.
@@ -72,6 +79,10 @@ impl Namespace {
             exports: Vec::new(),
             awaited: FxHashMap::default(),
             missing_teachpacks: Vec::new(),
+            parent: None,
+            sees_parent: false,
+            for_syntax: None,
+            owner: None,
         }
     }
 

@@ -16,8 +16,14 @@ pub fn blame(name: &str, span: Span, complaint: impl Display) -> Diagnostic {
 
 /// The error for a use of a part of Racket that the Scheme level lacks.
 pub fn unsupported(blamed: &str, span: Span, feature: &str) -> Diagnostic {
-    blame(blamed, span, format!("htdpc's subset of Racket has no {feature}"))
+    blame(blamed, span, format!("{LACKS} {feature}"))
 }
+
+pub fn is_unsupported(error: &Diagnostic) -> bool {
+    error.message.contains(LACKS)
+}
+
+const LACKS: &str = "htdpc's subset of Racket has no";
 
 impl Identifier {
     pub fn error(&self, complaint: impl Display) -> Diagnostic {
@@ -40,6 +46,7 @@ pub fn describe(syntax: &Syntax) -> String {
         SyntaxKind::Vector(_) => "a vector",
         SyntaxKind::Box(_) => "a box",
         SyntaxKind::Notated(Notation::Bytes, _) => "a byte string",
+        SyntaxKind::Notated(Notation::Path, _) => "a path",
         SyntaxKind::Notated(Notation::Regexp(_), _) => "a regular expression",
         SyntaxKind::Notated(Notation::Table(_), _) => "a hash table",
         SyntaxKind::Picture(_) => "an image",

@@ -10,7 +10,7 @@ use htdpc_runtime::data::number::Number;
 use htdpc_runtime::data::reader::{Datum, DatumKind, Notation, Picture};
 use htdpc_runtime::data::source::Span;
 
-pub(crate) use errors::{Result, blame, describe, unsupported};
+pub(crate) use errors::{Result, blame, describe, is_unsupported, unsupported};
 pub(crate) use formals::Formals;
 pub(crate) use scopes::{Home, Introduction, ModuleId, Scopes};
 
@@ -169,6 +169,19 @@ impl Syntax {
         std::iter::from_fn(move || {
             pending.pop().inspect(|it| pending.extend(it.parts().iter().rev()))
         })
+    }
+
+    /// A copy in which each part has the scopes that `change` makes of its own.
+    pub(crate) fn with_scopes(&self, change: &mut impl FnMut(Scopes) -> Scopes) -> Syntax {
+        let mut parts = || self.parts().iter().map(|part| part.with_scopes(change)).collect();
+        let kind = match &self.kind {
+            SyntaxKind::List(_) => SyntaxKind::List(parts()),
+            SyntaxKind::Dotted(_) => SyntaxKind::Dotted(parts()),
+            SyntaxKind::Vector(_) => SyntaxKind::Vector(parts()),
+            SyntaxKind::Box(contents) => SyntaxKind::Box(Rc::new(contents.with_scopes(change))),
+            atom => atom.clone(),
+        };
+        Syntax { kind, scopes: change(self.scopes), ..*self }
     }
 
     pub(crate) fn size(&self) -> usize {

@@ -92,6 +92,11 @@ impl Builder {
         self.node(Kind::And(Dialect::Scheme, tests.into()))
     }
 
+    /// Scheme's `or`.
+    pub fn any(self, tests: impl Into<Vec<Expr>>) -> Expr {
+        self.node(Kind::Or(Dialect::Scheme, tests.into()))
+    }
+
     /// Evaluates the expressions in order, and gives the last value or void.
     pub fn sequence(self, steps: impl Into<Vec<Expr>>) -> Expr {
         self.node(Kind::Begin(steps.into()))

@@ -55,7 +55,19 @@ pub struct Runtime {
 
 impl Runtime {
     pub fn new(tables: Tables, settings: &Settings) -> io::Result<Runtime> {
-        let mut heap = Heap::new(settings.memory_limit, settings.collect_always)?;
+        let heap = Heap::new(settings.memory_limit, settings.collect_always)?;
+        Ok(Runtime::around(heap, tables, settings))
+    }
+
+    /// For code that gets no input, and so needs far less address space.
+    #[doc(hidden)]
+    pub fn sealed(tables: Tables, settings: &Settings) -> io::Result<Runtime> {
+        let limit = settings.memory_limit;
+        let heap = Heap::with_slack(limit, settings.collect_always, 4 * limit)?;
+        Ok(Runtime::around(heap, tables, settings))
+    }
+
+    fn around(mut heap: Heap, tables: Tables, settings: &Settings) -> Runtime {
         let mut runtime = Runtime {
             control: Control::new(&mut heap),
             heap,
@@ -74,7 +86,7 @@ impl Runtime {
             constants_loaded: 0,
         };
         runtime.load_constants();
-        Ok(runtime)
+        runtime
     }
 
     /// Builds the constants that were added to the tables since the last call. Constant `n` lives

@@ -55,6 +55,7 @@ pub static GROUPS: &[&[&Primitive]] = &[
     primitives::string_order::ALL,
     primitives::strings::ALL,
     primitives::symbols::ALL,
+    primitives::syntax::ALL,
     primitives::system::ALL,
     primitives::timing::ALL,
     primitives::vectors::ALL,

@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mzscheme;
 use crate::errors::Cause;
-use crate::expand::{Body, Expander, ModulePath, Use, forms, unsupported_name};
+use crate::expand::{Body, Expander, ModulePath, Use, forms, is_rackets, unsupported_name};
 use crate::names::{Binding, Exports};
-use crate::syntax::{Identifier, ModuleId, Name, Result, Syntax, blame};
+use crate::syntax::{Identifier, Name, Result, Syntax, SyntaxKind, blame};
 use crate::tree::Kind;
 
 forms!(
@@ -18,11 +18,7 @@ forms!(
     #[example("(require (prefix-in l: racket/list)) (l:last '(1 2))", "2")]
     fn require(cx: &mut Expander, form: Use, _: &mut Body) -> Result<()> {
         for spec in form.parts {
-            let imported = imports(cx, spec).and_then(|all| cx.import(spec.span, spec.scopes, all));
-            if let Err(error) = imported {
-                cx.report(error);
-                cx.errors.doubt_all();
-            }
+            require_one(cx, spec);
         }
         Ok(())
     }
@@ -45,17 +41,56 @@ forms!(
         Ok(())
     }
 
-    /// Adds to a submodule. `main` runs, last, if its file is the main one. Others do not run.
+    /// Adds to a submodule, which sees the names of the module around it. `main` runs after its
+    /// file if that is the main one. Under `htdpc test`, `test` does instead.
     #[form("module+", SCHEME, TopLevel("module+: this belongs at the top level"))]
     #[usage("(module+ name form ...)")]
     #[example("(module+ main (display \"second\")) (display \"first, \")", "first, second")]
-    fn submodule(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
+    fn extend_submodule(cx: &mut Expander, form: Use, _: &mut Body) -> Result<()> {
         let (name, forms) = form.first("the submodule's name")?;
+        cx.declare_submodule(
+            form.name(),
+            &form.identifier("the submodule's name", name)?,
+            None,
+            forms,
+        )
+    }
+
+    /// Declares a submodule, which the module around it can require as `'name`.
+    #[form("module", SCHEME, TopLevel("module: this belongs at the top level"))]
+    #[usage("(module name language form ...)")]
+    #[example("(module m racket (provide a) (define a 1)) (require 'm) a", "1")]
+    fn submodule(cx: &mut Expander, form: Use, _: &mut Body) -> Result<()> {
+        let [name, language, forms @ ..] = form.parts else {
+            return Err(form.miscounted(form.span, "a name and a language", form.parts));
+        };
+        let is_open =
+            form.name() == "module*" && matches!(language.kind, SyntaxKind::Boolean(false));
         let name = form.identifier("the submodule's name", name)?;
-        if &*name.name == "main" && cx.env.region().module == ModuleId::MAIN {
-            body.append(forms);
-        }
-        Ok(())
+        cx.declare_submodule(form.name(), &name, Some(language).filter(|_| !is_open), forms)
+    }
+
+    /// Declares a submodule that comes after the module around it, and can require that as
+    /// `(submod "..")`. With `#f` for the language, it sees all of that module's names.
+    #[form("module*", SCHEME, TopLevel("module*: this belongs at the top level"))]
+    #[usage("(module* name language form ...)")]
+    #[example("(define a 1) (module* main #f a)", "1")]
+    fn later_submodule(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
+        submodule(cx, form, body)
+    }
+
+    /// In a `require`, imports names for macros to use, or names a submodule.
+    #[form("for-syntax" | "for-template" | "for-label" | "submod", SCHEME, Word)]
+    #[usage("(for-syntax module ...)")]
+    #[usage("(for-template module ...)")]
+    #[usage("(for-label module ...)")]
+    #[usage("(submod module name ...)")]
+    #[example(
+        "(require (for-syntax racket/list)) (define-syntax (m stx) (last (syntax-e stx))) (m 1 2)",
+        "2"
+    )]
+    fn phase_form(_: &mut Expander, form: Use) -> Result<Kind> {
+        Err(misplaced(form, "require"))
     }
 
     /// In a `require`, takes only some of a module's names, drops some, renames some, puts a prefix
@@ -121,6 +156,27 @@ fn prefixed(owner: &Identifier, prefix: &Syntax, all: Exports) -> Result<Exports
     Ok(all.into_iter().map(|(name, it)| (format!("{prefix}{name}").into(), it)).collect())
 }
 
+fn require_one(cx: &mut Expander, spec: &Syntax) {
+    let imported = match sub_form(spec) {
+        Some((head, specs)) if &*head.name == "for-syntax" => {
+            return cx.for_syntax(|cx| specs.iter().for_each(|spec| require_one(cx, spec)));
+        }
+        // A template's names are looked up among its module's own.
+        Some((head, specs)) if &*head.name == "for-template" => {
+            return specs.iter().for_each(|spec| require_one(cx, spec));
+        }
+        // Such names serve only documentation.
+        Some((head, _)) if &*head.name == "for-label" => return,
+        _ => imports(cx, spec).and_then(|all| cx.import(spec.span, spec.scopes, all)),
+    };
+    if let Err(error) = imported
+        && !cx.excuse_library(spec)
+    {
+        cx.report(error);
+        cx.errors.doubt_all();
+    }
+}
+
 fn imports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
     let Some((head, parts)) = sub_form(spec) else {
         return cx.exports_of(&ModulePath::parse(spec)?);
@@ -129,7 +185,7 @@ fn imports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
         (kind @ ("only-in" | "except-in" | "rename-in"), [inner, choices @ ..]) => {
             let owner = Identifier { span: spec.span, ..head.clone() };
             let all = imports(cx, inner)?;
-            let (chosen, others) = choose(cx, &owner, all, choices)?;
+            let (chosen, others) = choose(cx, &owner, all, choices, inner.as_symbol().is_some())?;
             Ok(match kind {
                 "only-in" => chosen,
                 "except-in" => others,
@@ -152,15 +208,22 @@ fn choose(
     owner: &Identifier,
     mut all: Exports,
     choices: &[Syntax],
+    is_builtin: bool,
 ) -> Result<(Exports, Exports)> {
     let available: FxHashMap<_, _> = all.iter().cloned().collect();
     let (mut chosen, mut taken) = (Vec::new(), FxHashSet::default());
     for choice in choices {
         let (old, new) = renaming(owner, choice)?;
         let missing = || owner.error(format!("the module does not provide {old}"));
-        let binding = available.get(&old.name).ok_or_else(missing)?;
-        cx.env.note_binder(&old, binding);
-        chosen.push((new, binding.clone()));
+        match available.get(&old.name) {
+            Some(binding) => {
+                cx.env.note_binder(&old, binding);
+                chosen.push((new, binding.clone()));
+            }
+            // It is refused where it is used, if it is.
+            None if is_builtin && is_rackets(&old.name) => {}
+            None => return Err(missing()),
+        }
         taken.insert(old.name);
     }
     all.retain(|(name, _)| !taken.contains(name));

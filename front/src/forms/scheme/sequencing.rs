@@ -28,6 +28,9 @@ forms!(
         let (target, rest) = form.first("a variable")?;
         let name = form.identifier("a variable", target)?;
         let value = form.sole(form.span, "for the new value", rest)?;
+        if let Some(expansion) = cx.assign_macro(form, &name) {
+            return expansion;
+        }
         let target = match cx.refer(&name) {
             Some((Binding::Variable(it, _), Source::Local | Source::Module)) => Kind::Variable(it),
             Some((Binding::Builtin(builtin @ Builtin::Prelude(it)), _))
@@ -43,6 +46,14 @@ forms!(
             None => cx.unknown(&name, false),
         };
         Ok(assignment(cx, Dialect::Scheme, &name, target, value))
+    }
+
+    /// An expression, even among definitions.
+    #[form("#%expression", SCHEME, Expression)]
+    #[usage("(#%expression expression)")]
+    #[example("(#%expression 1)", "1")]
+    fn expression(cx: &mut Expander, form: Use) -> Result<Kind> {
+        Ok(form.stands_for(cx.answer(form, form.sole(form.span, "after the name", form.parts)?)))
     }
 
     /// The end-of-file value, which has no literal.

@@ -54,6 +54,8 @@ pub static FILES: &[File] = files! {
     "matrix": COURSE,
     "teachpack-errors": COURSE,
     "spd": COURSE,
+    "syntax": SCHEME | SYNTAX,
+    "syntax-patterns": SYNTAX,
     "posn": TEACHING | POSN,
     "string-library": RACKET_STRING,
     "formatting": RACKET,

@@ -16,6 +16,8 @@ pub enum Notation {
     Regexp(Dialect),
     /// The parts are each key followed by its value.
     Table(Equivalence),
+    /// One part: a file's name. No text reads as this, but a macro can write it.
+    Path,
 }
 
 const PREFIXES: [(&str, Notation); 8] = [

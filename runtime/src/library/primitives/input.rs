@@ -8,6 +8,7 @@ use crate::data::bytes::Bytes;
 use crate::data::hash_table::{Flavor, HashTable};
 use crate::data::io::InputPort;
 use crate::data::number::Natural;
+use crate::data::path::FilePath;
 use crate::data::reader::{Datum, DatumKind, Notation, Options, Reader};
 use crate::data::regexp::Dialect;
 use crate::data::tables::FileId;
@@ -233,6 +234,7 @@ fn notated(
             let bytes = Bytes::mutable(characters().map(|c| c as u8).collect());
             Ok(runtime.heap.foreign(Rc::new(bytes)))
         }
+        Notation::Path => Ok(runtime.heap.foreign(Rc::new(FilePath(characters().collect())))),
         Notation::Regexp(dialect) => regexp(runtime, &characters().collect::<String>(), dialect),
         Notation::Table(equivalence) => {
             let empty = HashTable::new(&mut runtime.heap, Flavor { equivalence, mutable: false });

@@ -40,6 +40,7 @@ pub mod string_order;
 pub mod strings;
 pub mod support;
 pub mod symbols;
+pub mod syntax;
 pub mod system;
 pub mod text;
 pub mod timing;

@@ -72,8 +72,17 @@ pub struct Statistics {
 impl Heap {
     /// With `collect_always`, every safepoint collects, and freed memory is poisoned.
     pub fn new(memory_limit: usize, collect_always: bool) -> io::Result<Heap> {
+        Heap::with_slack(memory_limit, collect_always, 1 << 30)
+    }
+
+    /// `slack` is the room for what comes in from outside before a safepoint can refuse it.
+    pub(crate) fn with_slack(
+        memory_limit: usize,
+        collect_always: bool,
+        slack: usize,
+    ) -> io::Result<Heap> {
         // A primitive may allocate a few times the size of its arguments without asking.
-        let space = (memory_limit.min(1 << 40) * 4 + (1 << 30)).next_multiple_of(HUGE_PAGE);
+        let space = (memory_limit.min(1 << 40) * 4 + slack).next_multiple_of(HUGE_PAGE);
         let region = Region::reserve(STATE_BYTES + 2 * space + GUARD_BYTES)?;
         let Range { start: state, end } = region.addresses();
         // SAFETY: nothing is meant to reach the guard.
