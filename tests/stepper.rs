@@ -117,6 +117,16 @@ fn an_endless_program_stops_at_the_limit() {
 }
 
 #[test]
+fn a_long_list_and_a_deep_recursion_stay_within_the_width() {
+    let source = "#lang htdp/bsl\n(define (f n) (+ 1 (f n)))\n(range 0 5000 1)\n(f 0)";
+    let text = step(source, &["--max-steps", "60"]).exits(1).stdout;
+    assert!(text.contains("(cons 900") && !text.contains("4999"));
+    let steps: Vec<_> = text.split("\n\n").collect();
+    assert!(steps[0].lines().count() < 300 && steps[59].lines().count() < 50, "{}", steps[59]);
+    assert!(text.lines().all(|line| line.trim_end_matches([')', '»']).chars().count() <= 100));
+}
+
+#[test]
 fn a_required_function_takes_one_step_and_may_call_back() {
     let library = "#lang racket\n(provide twice spin LIMIT)\n(define LIMIT 9)\n(displayln 1)\n\
                    (define (twice f x) (f (f x)))\n(define (spin x) (spin x))";

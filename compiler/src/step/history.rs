@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::scene::Step;
+use super::scene::{LEAST_WEIGHT, Step};
 
-/// How many steps are kept to go back to.
-const MOST_KEPT: usize = 200_000;
-/// How many new steps one search may wait for, so that it ends even if the program does not.
-const MOST_AWAITED: usize = 50_000;
+/// The weight of the steps that are kept to go back to.
+const MOST_KEPT: usize = 150_000 * LEAST_WEIGHT;
+/// The weight of the new steps that one search may wait for, so that it ends even if the program
+/// does not.
+const MOST_AWAITED: usize = 50_000 * LEAST_WEIGHT;
 
 /// Where a reader wants to go.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,15 +46,17 @@ pub struct History {
     has_ended: bool,
     /// The first step that the current search has not looked at.
     unseen: usize,
-    awaited: usize,
+    weight_kept: usize,
+    weight_awaited: usize,
 }
 
 impl History {
     pub fn push(&mut self, step: Step) {
+        self.weight_kept += step.weight;
+        self.weight_awaited += step.weight;
         self.steps.push_back(step);
-        self.awaited += 1;
-        if self.steps.len() > MOST_KEPT && self.place > 0 {
-            self.steps.pop_front();
+        while self.weight_kept > MOST_KEPT && self.place > 0 {
+            self.weight_kept -= self.steps.pop_front().map_or(0, |oldest| oldest.weight);
             self.forgotten += 1;
             self.place -= 1;
             self.unseen = self.unseen.saturating_sub(1);
@@ -75,7 +78,7 @@ impl History {
     }
 
     pub fn seek(&mut self, goal: &Goal) -> Search {
-        (self.unseen, self.awaited) = (self.place + 1, 0);
+        (self.unseen, self.weight_awaited) = (self.place + 1, 0);
         self.resume(goal)
     }
 
@@ -90,7 +93,7 @@ impl History {
             (Goal::Previous, _) => self.place.checked_sub(1),
             (Goal::Over, Some(outside)) => Some((outside - 1).max(self.place + 1)),
             (_, Some(index)) => Some(index),
-            _ if !self.has_ended && self.awaited < MOST_AWAITED => return Search::Waiting,
+            _ if !self.has_ended && self.weight_awaited < MOST_AWAITED => return Search::Waiting,
             _ if !self.has_ended => {
                 self.place = last;
                 return Search::Tired;

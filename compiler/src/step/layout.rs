@@ -12,7 +12,12 @@ use super::sexp::{List, PICTURE, Sexp};
 const WITH_HEADER: [&str; 8] =
     ["define", "lambda", "local", "let", "let*", "letrec", "match", "big-bang"];
 
-#[derive(Default)]
+/// With fewer columns left than this, a list that does not fit begins a new line.
+const CRAMPED: usize = 12;
+
+/// An operator of at most this width always has its first operand beside it.
+const SHORT_NAME: usize = 6;
+
 pub struct Line {
     pub indent: usize,
     pub runs: Vec<Run>,
@@ -77,7 +82,9 @@ impl Page {
             [Sexp::Word(word), ..] if &**word == "recur" => (3, start + 2),
             [Sexp::Word(word), ..] if &**word == "cond" => (1, start + 2),
             [head @ (Sexp::Word(_) | Sexp::Lifted(_)), ..]
-                if list.brackets.0 == "(" && start + head.width() < self.width / 2 =>
+                if list.brackets.0 == "("
+                    && (head.width() <= SHORT_NAME
+                        || start + head.width() < self.deepest_indent()) =>
             {
                 (2, start + head.width() + 2)
             }
@@ -86,7 +93,11 @@ impl Page {
         let is_row = list.items.iter().all(|item| matches!(item, Sexp::Word(_)));
         for (position, item) in list.items.iter().enumerate() {
             let closers = if position + 1 == list.items.len() { closers + 1 } else { 0 };
-            let stays = is_flat && self.lines.len() == first_line || is_row && self.fits(item, 1);
+            // Where indentation can no longer show the nesting, each line is filled instead.
+            let stays = match indent > self.deepest_indent() {
+                true => self.fits(item, 1) || self.column + CRAMPED <= self.width,
+                false => is_flat && self.lines.len() == first_line || is_row && self.fits(item, 1),
+            };
             if position >= leading && !stays {
                 self.new_line(indent);
             } else if position > 0 {
@@ -103,8 +114,12 @@ impl Page {
     }
 
     /// Indentation stops growing while there is still room for text.
+    fn deepest_indent(&self) -> usize {
+        self.width / 2
+    }
+
     fn new_line(&mut self, indent: usize) {
-        self.column = indent.min(self.width * 3 / 5);
+        self.column = indent.min(self.deepest_indent());
         self.lines.push(Line { indent: self.column, runs: Vec::new() });
     }
 

@@ -14,7 +14,7 @@ use htdpc_runtime::{Runtime, Value};
 use rustc_hash::FxHashMap;
 
 use super::instrument::{Script, Signal};
-use super::scene::{Context, Focus, Layer, Outcome, Scene, Step};
+use super::scene::{Context, Focus, LEAST_WEIGHT, Layer, Outcome, Scene, Step};
 use super::sexp::{Lifted, Sexp, spell};
 use super::term::{Block, Form, Term};
 use super::value;
@@ -29,7 +29,9 @@ pub struct Reducer {
     closures: FxHashMap<u64, usize>,
     blocks_lifted: usize,
     steps_made: usize,
+    /// These two are gathered for the next step.
     shallowest: usize,
+    columns_copied: usize,
     /// The steps that nobody has taken yet.
     steps: Vec<Step>,
 }
@@ -285,11 +287,15 @@ impl Reducer {
         self.top_mut().term = renamed;
     }
 
-    fn value_of(&self, runtime: &mut Runtime, value: Value) -> Form {
+    fn value_of(&mut self, runtime: &mut Runtime, value: Value) -> Form {
         let closure = value.as_closure().map(|_| runtime.heap.identity(value));
         match closure.and_then(|identity| self.closures.get(&identity)) {
             Some(&number) => Form::Value(self.functions[number].1.clone(), Some(number)),
-            None => Form::Value(value::show(runtime, value), None),
+            None => {
+                let shown = value::show(runtime, value);
+                self.columns_copied += shown.width();
+                Form::Value(shown, None)
+            }
         }
     }
 
@@ -318,6 +324,7 @@ impl Reducer {
             other_lines: [self.frames[0].term.line, None],
             depth,
             shallowest: mem::replace(&mut self.shallowest, depth + 1),
+            weight: LEAST_WEIGHT + mem::take(&mut self.columns_copied),
         });
         self.steps_made += 1;
     }

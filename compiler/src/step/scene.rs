@@ -13,6 +13,9 @@ const MOST_LAYERS: usize = 40;
 /// How many of the lifted definitions that a scene mentions it shows.
 const MOST_DEFINITIONS: usize = 12;
 
+/// The weight of a step that shows no new value.
+pub(super) const LEAST_WEIGHT: usize = 100;
+
 pub struct Step {
     pub before: Scene,
     pub outcome: Outcome,
@@ -26,6 +29,8 @@ pub struct Step {
     pub(super) depth: usize,
     /// The fewest that have been unfinished since the step before.
     pub(super) shallowest: usize,
+    /// A measure of its time and memory, which grows by one for each column of a new value.
+    pub(super) weight: usize,
 }
 
 pub enum Outcome {
