@@ -9,6 +9,7 @@ import argparse
 import math
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -116,8 +117,10 @@ def latency(scratch: Path, htdpc: Path) -> None:
     empty.write_text("int main(void) { return 0; }\n")
     subprocess.run(["cc", "-O2", empty, "-o", scratch / "empty"], check=True)
     built = prepare("htdpc", EMPTY_PROGRAM, scratch / "start", htdpc)
+    assignment = shutil.copytree(EXAMPLES / "assignment", scratch / "assignment") / "orders.rkt"
     contests: list[tuple[str, int, Command, Command]] = [
         ("`htdpc test`, `raco test`", 5, [htdpc, "test", source], ["raco", "test", source]),
+        ("The same, with macros and rackunit", 5, [htdpc, "test", assignment], ["raco", "test", assignment]),
         ("`htdpc build`, `raco exe`", 2, [htdpc, "build", source, "-o", scratch / "ours"],
          ["raco", "exe", "-o", scratch / "theirs", source]),
         ("An executable, an empty C program", 1000, built, [scratch / "empty"]),

@@ -1,6 +1,6 @@
 //! What the recorded cases cannot say of macros: limits, places and the tools.
 
-use crate::support::{Folder, HTDPC, finish};
+use crate::support::{Folder, HTDPC, finish, repository, statuses};
 
 const HELPER: &str = "\
 #lang racket/base
@@ -146,4 +146,12 @@ fn the_command_chooses_the_submodule() {
     let broken = Folder::with_main("#lang racket\n(module+ test nowhere)\n");
     broken.htdpc(&["run", "main.rkt"]).exits(0);
     broken.htdpc(&["check", "main.rkt"]).exits(1);
+}
+
+#[test]
+fn the_example_assignment_passes() {
+    let path = repository("examples/assignment/orders.rkt");
+    let arguments = ["test", "--format", "json", path.to_str().unwrap()];
+    let record = Folder::empty().on_both_engines(&arguments).exits(0).record();
+    assert_eq!(statuses(&record), ["passed"; 8]);
 }

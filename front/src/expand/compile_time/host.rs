@@ -170,6 +170,10 @@ impl Supervisor for Host<'_> {
             }
             _ if is_too_costly(primitive, arguments) => Err(too_large(primitive)),
             _ => {
+                // A search can backtrack for long, so the next step reads the clock.
+                if group_of(primitive) == Some("regexps") {
+                    self.steps = self.steps.max(CLOCK_PERIOD);
+                }
                 let result = primitive.run(runtime, arguments)?;
                 if values::bits(result) > MAX_INTEGER {
                     Err(too_large(primitive))
@@ -181,9 +185,13 @@ impl Supervisor for Host<'_> {
     }
 }
 
+/// The module that declares a primitive, unless that is a teachpack.
+fn group_of(primitive: &Primitive) -> Option<&str> {
+    primitive.symbol.strip_prefix("htdpc_runtime::library::primitives::")?.split("::").next()
+}
+
 fn is_contained(primitive: &Primitive) -> bool {
-    let group = primitive.symbol.strip_prefix("htdpc_runtime::library::primitives::");
-    let group = group.and_then(|path| path.split("::").next());
+    let group = group_of(primitive);
     match primitive.effect {
         Effect::Pure | Effect::Raises => group.is_some(),
         Effect::Impure if is_listed(UNCONTAINED_NAMES, primitive.name) => false,
