@@ -32,6 +32,20 @@ fn tags_do_nothing_at_the_top_level_and_in_local() {
 }
 
 #[test]
+fn picturing_programs_has_the_names_that_it_had_before_it_came_with_racket() {
+    let paths = [
+        "(planet sbloch/picturing-programs:2)",
+        r#"(lib "picturing-programs.ss" "installed-teachpacks")"#,
+    ];
+    for path in paths {
+        assert_passes(
+            1,
+            &format!("#lang htdp/bsl (require {path}) (check-expect (real->int 1.4) 1)"),
+        );
+    }
+}
+
+#[test]
 fn recent_names_give_way_to_a_programs_own() {
     assert_passes(
         3,

@@ -195,12 +195,12 @@ fn convert_writes_through_a_link() {
 
 #[test]
 fn convert_replaces_drrackets_header() {
-    let teachpacks = r#"(lib "dir.ss" "teachpack" "htdp") (lib "guess.rkt" "teachpack" "htdp")"#;
+    let teachpacks = r#"(lib "matrix.ss" "teachpack" "htdp") (lib "guess.rkt" "teachpack" "htdp")"#;
     let folder =
         Folder::with_main(drracket_header("advanced", "#f", teachpacks) + "(DEFINE X 1) x");
     assert_eq!(
         folder.htdpc(&["convert", "main.rkt"]).exits(0).stdout,
-        "#lang htdp/asl\n(require htdp/dir)\n\
+        "#lang htdp/asl\n(require htdp/matrix)\n\
          #;(require (lib \"guess.rkt\" \"teachpack\" \"htdp\")) ; htdpc does not have this teachpack\n\
          #ci(DEFINE X 1) x\n"
     );

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use clap::Args;
-use htdpc_front::library_name;
+use htdpc_front::exported_names;
 use htdpc_front::source::{HeaderForm, Source};
 use htdpc_graphics::saved;
 use htdpc_runtime::data::diagnostic::{Diagnostic, Phase, Renderer};
-use htdpc_runtime::data::primitive::Libraries;
 use htdpc_runtime::data::reader::Picture;
 use htdpc_runtime::data::tables::{FileId, Language, Table};
 use htdpc_runtime::data::terminal::Style;
@@ -84,8 +83,7 @@ impl Convert {
             pictures.collect::<htdpc_runtime::Result<_>>().map_err(|error| {
                 Diagnostic::new(Phase::Read, None, format!("convert: {}", error.message()))
             })?;
-        let has_library =
-            |name: &str| Libraries::all().iter().any(|library| library_name(library) == Some(name));
+        let has_library = |path: &str| exported_names(path).is_some();
         let text = source.to_plain(&header, &pictures, has_library)?;
         // A `#lang` line is a little stricter than DrRacket's header, even inside a `#;` comment.
         let plain = Source::decode("", text.as_bytes())?;

@@ -24,6 +24,9 @@ const FULL_RACKET: Libraries = Libraries::SCHEME
     .union(Libraries::RACKET_MATH)
     .union(Libraries::RACKET_BOOL);
 
+const PICTURING_PROGRAMS: Libraries =
+    Libraries::PICTURING.union(Libraries::IMAGE).union(Libraries::UNIVERSE);
+
 /// The module paths that export whole libraries. A library's usual name comes first.
 const LIBRARIES: &[(&str, Libraries)] = &[
     ("htdp/bsl", Libraries::BSL),
@@ -39,7 +42,7 @@ const LIBRARIES: &[(&str, Libraries)] = &[
     ("2htdp/web-io", Libraries::WEB_IO),
     ("htdp/dir", Libraries::DIR),
     ("htdp/image", Libraries::OLD_IMAGE),
-    ("picturing-programs", Libraries::PICTURING.union(Libraries::IMAGE).union(Libraries::UNIVERSE)),
+    ("picturing-programs", PICTURING_PROGRAMS),
     ("lang/posn", Libraries::POSN),
     ("racket/list", Libraries::RACKET_LIST),
     ("racket/string", Libraries::RACKET_STRING),
@@ -64,6 +67,8 @@ const LIBRARIES: &[(&str, Libraries)] = &[
     ("scheme/math", Libraries::RACKET_MATH),
     ("scheme/bool", Libraries::RACKET_BOOL),
     ("scheme", FULL_RACKET),
+    ("installed-teachpacks/picturing-programs", PICTURING_PROGRAMS),
+    ("planet/sbloch/picturing-programs", PICTURING_PROGRAMS),
     ("mzscheme", Libraries::SCHEME),
     ("lang/plt-pretty-big", FULL_RACKET.union(Libraries::POSN)),
     ("lang/plt-pretty-big-text", FULL_RACKET.union(Libraries::POSN)),
