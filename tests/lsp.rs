@@ -4,15 +4,14 @@ mod client;
 mod live;
 mod robustness;
 
+use std::env;
 use std::io::Write;
-use std::path::Path;
 use std::process::Command;
-use std::{env, iter};
 
 use client::{Client, edited, list, position_after, span};
 use serde_json::{Value as Json, json};
 
-use crate::support::{Folder, HTDPC, finish, repository};
+use crate::support::{Folder, finish, path_with_htdpc, repository};
 
 const MAIN: &str = "main.rkt";
 
@@ -156,6 +155,16 @@ fn renaming_follows_scopes_and_derived_names() {
             "#lang racket\n(provide (struct-out q)) (struct q (x)) (match (q 1) [(q x) (q? x)])",
         ),
         (
+            "#lang racket\n(define ‸a 1) (define-syntax m (syntax-rules () [(_ (a)) a] [(_) a]))",
+            "z",
+            "#lang racket\n(define z 1) (define-syntax m (syntax-rules () [(_ (a)) a] [(_) z]))",
+        ),
+        (
+            "#lang racket\n(define (f ‸n) (for/fold ([s 0]) ([i n]) (match i [(list n) n] [_ n])))",
+            "k",
+            "#lang racket\n(define (f k) (for/fold ([s 0]) ([i k]) (match i [(list n) n] [_ k])))",
+        ),
+        (
             "#lang racket\n(define-syntax-rule (m a) (let ([t 1]) a)) (let ([‸u 2]) (m u))",
             "t",
             "#lang racket\n(define-syntax-rule (m a) (let ([t 1]) a)) (let ([t 2]) (m t))",
@@ -197,7 +206,13 @@ fn references_and_renaming_cross_modules() {
     assert_eq!(place(&definition), "shapes.rkt 3:9-3:13");
     assert_eq!(
         client.references(main),
-        ["main.rkt 2:1-2:5", "other.rkt 2:1-2:7", "shapes.rkt 1:9-1:13", "shapes.rkt 3:9-3:13"]
+        [
+            "main.rkt 2:1-2:5",
+            "other.rkt 1:48-1:52",
+            "other.rkt 2:1-2:7",
+            "shapes.rkt 1:9-1:13",
+            "shapes.rkt 3:9-3:13"
+        ]
     );
     assert_eq!(
         client.references(&main.replace("‸area (", "area (‸")),
@@ -309,11 +324,8 @@ fn neovim_shows_errors_and_failed_checks_and_finds_and_renames_a_definition() {
     let program =
         "#lang htdp/bsl\n(define (area side) (+ side sidee))\n(check-expect (area 3) 9)\n";
     let folder = Folder::with_main(program);
-    let own = Path::new(HTDPC).parent().unwrap().to_owned();
-    let path =
-        env::join_paths(iter::once(own).chain(env::split_paths(&env::var_os("PATH").unwrap())));
     let mut neovim = folder.command("nvim");
-    neovim.env("PATH", path.unwrap()).args(["--headless", "-n", "-i", "NONE"]);
+    neovim.env("PATH", path_with_htdpc()).args(["--headless", "-n", "-i", "NONE"]);
     for variable in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"] {
         neovim.env(variable, folder.path(".neovim"));
     }

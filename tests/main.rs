@@ -37,6 +37,7 @@ mod srfi;
 mod stepper;
 mod support;
 mod teachpacks;
+mod tutorial;
 mod universes;
 mod window;
 mod worlds;

@@ -1,13 +1,13 @@
 //! Running the `htdpc` command on files that a test makes.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
-use std::{fs, thread};
+use std::{env, fs, thread};
 
 use serde_json::Value as Json;
 use tempfile::TempDir;
@@ -21,6 +21,13 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// A path from the root of the repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+/// A `PATH` on which `htdpc` is the command under test.
+pub fn path_with_htdpc() -> OsString {
+    let others = env::var_os("PATH").unwrap_or_default();
+    let own = Path::new(HTDPC).parent().unwrap().to_owned();
+    env::join_paths([own].into_iter().chain(env::split_paths(&others))).unwrap()
 }
 
 /// A scratch folder, in which commands run. It is removed when it is dropped.

@@ -7,6 +7,16 @@ vim.cmd("autocmd BufRead,BufNewFile *.rkt setlocal filetype=racket lisp expandta
 ---@type integer?
 local client
 
+-- Neovim's own handler may not redraw the marks of a buffer that has not changed.
+local function refresh_marks(_, _, context)
+  for buffer in pairs(vim.lsp.get_client_by_id(context.client_id).attached_buffers) do
+    if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+      vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    end
+  end
+  return vim.NIL
+end
+
 local function attach()
   if not (client and vim.lsp.get_client_by_id(client)) then
     local config = {
@@ -14,6 +24,7 @@ local function attach()
       cmd = { "htdpc", "lsp" },
       root_dir = vim.fn.getcwd(),
       init_options = settings,
+      handlers = { ["workspace/inlayHint/refresh"] = refresh_marks },
     }
     client = (vim.lsp.start or vim.lsp.start_client)(config)
   end

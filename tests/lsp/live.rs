@@ -44,6 +44,13 @@ fn results_show_at_their_checks_and_unreached_code_is_dimmed() {
 }
 
 #[test]
+fn a_test_submodule_runs() {
+    let program = "#lang racket\n(module+ test\n(require rackunit)\n(check-equal? (+ 3 4) 8))";
+    let found = findings(&mut patient(Folder::empty()), program);
+    assert!(found[0].starts_with("3:0-3:24 ") && found[0].contains('7'), "{found:?}");
+}
+
+#[test]
 fn an_endless_check_runs_out_of_time() {
     let mut client = Client::with_settings(Folder::empty(), json!({ "checkTimeout": 0.2 }));
     let found = findings(&mut client, ENDLESS);

@@ -90,6 +90,8 @@ fn a_bad_message_costs_only_its_own_answer() {
         client.ask("none.rkt", "documentSymbol", json!({})).unwrap_err().contains("neither open")
     );
 
+    client.open(MAIN, "#lang racket\n(define-syntax (m s) (let loop () (loop)))\n(m)");
+    assert!(client.diagnostics(MAIN)[0].contains("m: "));
     client.open(MAIN, &"(".repeat(30_000));
     assert!(client.diagnostics(MAIN)[0].contains("read: "));
     assert_eq!(client.ask(MAIN, "documentSymbol", json!({})), Ok(json!([])));

@@ -16,15 +16,17 @@ use crate::tokens::{Kind, Token, tokens};
 
 /// How the names of the languages begin that are known to be written in S-expressions. In any other,
 /// indentation may have a meaning.
-const LANGUAGES: [&str; 12] = [
+const LANGUAGES: [&str; 14] = [
     "eopl",
     "htdp",
     "lang",
     "lazy",
+    "mzscheme",
     "plai",
     "plait",
     "r5rs",
     "racket",
+    "s-exp",
     "scheme",
     "sicp",
     "slideshow",

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use htdpc_front::tree::Item;
-use htdpc_front::{Expansion, Frontend, Loader, source};
+use htdpc_front::{Entry, Expansion, Frontend, Loader, Options, source};
 use htdpc_runtime::data::source::Span;
 use htdpc_runtime::data::tables::{FileId, Id, Table};
 use lsp_types::{Location, Uri};
@@ -94,7 +94,8 @@ impl Analysis {
     /// `path` is canonical.
     pub fn new(path: &Path, overlay: &Overlay, options: &LoadOptions) -> Analysis {
         let view = View::new(overlay.clone());
-        let mut front = Frontend::new(view.clone(), options.for_front_end());
+        let options = Options { entry: Entry::Check, ..options.for_front_end() };
+        let mut front = Frontend::new(view.clone(), options);
         let expansion = front.expand_main(path, &view.read(path).unwrap_or_default());
         let file = |path: &Path, text: &str| {
             let path = uri::canonical(path);

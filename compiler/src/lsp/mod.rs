@@ -8,8 +8,8 @@
 //!
 //! One thread owns all the state, and takes its events from one queue. An edit only discards what
 //! it makes stale, and a file is expanded afresh, whole, when the queue is empty or a request needs
-//! it. So there is no cache to go wrong, and a burst of edits costs one expansion. No program runs
-//! in this process.
+//! it. So there is no cache to go wrong, and a burst of edits costs one expansion. Of a program, only
+//! its macros run in this process, within the front end's limits.
 
 mod analysis;
 mod features;

@@ -264,7 +264,7 @@ impl Names {
     }
 
     /// Gives a likely meaning to the words that were never expanded: those among a template's
-    /// dots, in a form with an error, and in a `require`.
+    /// dots, in a form with an error, and in a macro's rules.
     fn guess_the_rest<'a>(
         &mut self,
         front: &Frontend,
@@ -289,9 +289,13 @@ impl Names {
             let next = expanded.get(expanded.partition_point(|&start| start < form.range.start));
             next.is_some_and(|start| form.range.contains(start))
         };
-        let is_macro = |form: &Node| form.head().is_some_and(|it| it.starts_with("define-syntax"));
+        // What a procedural macro's names mean cannot be told by looking.
+        let is_opaque = |form: &Node| {
+            matches!(form.head(), Some("define-syntax" | "define-for-syntax" | "begin-for-syntax"))
+                && form.items.last().and_then(Node::head) != Some("syntax-rules")
+        };
         let forms = main.outline().items.iter();
-        skipped.extend(forms.filter(|it| it.is_list() && !has_item(it) && !is_macro(it)));
+        skipped.extend(forms.filter(|it| it.is_list() && !has_item(it) && !is_opaque(it)));
 
         for node in skipped.into_iter().flat_map(Node::descendants).filter(|it| !it.is_quoted) {
             let start = node.range.start;

@@ -76,6 +76,10 @@ fn bound_by(form: &Node, offset: usize) -> Vec<&Node> {
         "type-case" if let Some([_, fields, _, ..]) = clause => {
             names.extend(names_in(&fields.items));
         }
+        "syntax-rules" if let Some([pattern, ..]) = clause => {
+            names.extend(macro_variables(pattern, &first.items));
+        }
+        "define-syntax-rule" => names.extend(macro_variables(first, &[])),
         _ if keyword.starts_with("define") => {
             names.extend(names_in(first.items.get(1..).unwrap_or_default()));
         }
@@ -88,6 +92,14 @@ fn bound_by(form: &Node, offset: usize) -> Vec<&Node> {
     }
     names.retain(|name| name.word().is_some());
     names
+}
+
+fn macro_variables<'a>(pattern: &'a Node, literals: &[Node]) -> Vec<&'a Node> {
+    let is_variable = |node: &&Node| {
+        !matches!(node.word(), Some("_" | "..." | "."))
+            && literals.iter().all(|literal| literal.word() != node.word())
+    };
+    pattern.items.iter().skip(1).flat_map(Node::descendants).filter(is_variable).collect()
 }
 
 fn pattern_variables(pattern: &Node) -> Vec<&Node> {

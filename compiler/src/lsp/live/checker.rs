@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
+use htdpc_front::Entry;
 use htdpc_runtime::data::coverage::Counter;
 use htdpc_runtime::data::io::confinement::{Confinement, Secrets, Shared};
 use htdpc_runtime::data::io::worlds::Audience;
@@ -105,7 +106,8 @@ impl Job {
         let view = View::new(Overlay(drafts.collect()));
         let loading =
             LoadOptions { language: self.language, library_path: self.library_path.clone() };
-        let options = htdpc_front::Options { coverage: true, ..loading.for_front_end() };
+        let options =
+            htdpc_front::Options { coverage: true, entry: Entry::Test, ..loading.for_front_end() };
         let Some(front) = load::compile_with(view, &self.path, &options, Style::PLAIN, sink) else {
             return;
         };
