@@ -159,3 +159,33 @@ fn there_is_no_network() {
     // The port is taken, so a universe that tried to listen would fail.
     assert_eq!(attempt(&course(), ANN, &server, &[])["error"], Json::Null);
 }
+
+#[test]
+fn paths_and_whole_files_obey_the_same_rules() {
+    let course = course();
+    let in_racket = |body: &str| {
+        course.write("class/ann/tools.rkt", format!("#lang racket\n{body}"));
+        r#"(require "tools.rkt")"#
+    };
+    for body in [
+        r#"(file->bytes (build-path 'up "key.rkt"))"#,
+        r#"(file-size "link.txt")"#,
+        r#"(directory-list "door")"#,
+        r#"(copy-file "../key.rkt" "copy.txt")"#,
+        r#"(copy-file "own.txt" "../copy.txt")"#,
+        r#"(display-to-file 1 "../key.rkt" #:exists 'append)"#,
+        r#"(make-directory "../new")"#,
+        r#"(delete-directory "../zoe")"#,
+    ] {
+        let record = attempt(&course, ANN, in_racket(body), &[]);
+        assert!(record["error"].to_string().contains("a graded program may"), "{body}: {record:#}");
+    }
+    let body = r#"(define own (build-path (current-directory) "own.txt"))
+                  (display-to-file "!" own #:exists 'append)
+                  (display-to-file "?" "link.txt" #:exists 'append)
+                  (display (list (file->string own) (file->string "link.txt")))
+                  (display (file-size (make-temporary-file)))"#;
+    let record = attempt(&course, ANN, in_racket(body), &[]);
+    assert_eq!(record["stdout"], "(own! ?)0", "{record:#}");
+    assert_eq!(course.read("class/ann/own.txt"), "own");
+}

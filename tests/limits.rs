@@ -51,6 +51,13 @@ fn huge_arithmetic() {
 }
 
 #[test]
+fn a_regular_expression_that_backtracks() {
+    let program = r#"(require racket/base)
+        (define (culprit n) (regexp-match #px"^(a|a)+\\1b" (make-string 60 #\a)))"#;
+    fails_alone(program, SHORT_CHECKS, "culprit: ran out of time");
+}
+
+#[test]
 fn endless_recursion() {
     let definition = "(define (culprit n) (+ (helper n) (culprit n))) (define (helper n) n)";
     fails_alone(definition, LITTLE_MEMORY, "culprit: recursion ran out of memory");

@@ -281,3 +281,28 @@
   "Like make-hasheq. Its keys are not in fact released."
   (example "(make-weak-hasheq)" "'#hasheq()")
   (lambda ([entries '()]) (make-hasheq entries)))
+
+;; A position in a table is the list of the entries from there on.
+
+(export hash-iterate-first (SCHEME)
+  "The position of a hash table's first entry, or #f."
+  (example "(hash-iterate-first (hash))" "#f")
+  (lambda (table) (position (hash->list table))))
+
+(export hash-iterate-next (SCHEME)
+  "The position of the entry after this one, or #f."
+  (example "(let ([h (hash 1 2)]) (hash-iterate-next h (hash-iterate-first h)))" "#f")
+  (lambda (table at) (position (cdr at))))
+
+(define (position entries)
+  (and (pair? entries) entries))
+
+(export hash-iterate-key (SCHEME)
+  "The key at a position in a hash table."
+  (example "(let ([h (hash 1 2)]) (hash-iterate-key h (hash-iterate-first h)))" "1")
+  (lambda (table at) (caar at)))
+
+(export hash-iterate-value (SCHEME)
+  "The value at a position in a hash table."
+  (example "(let ([h (hash 1 2)]) (hash-iterate-value h (hash-iterate-first h)))" "2")
+  (lambda (table at) (hash-ref table (caar at))))

@@ -131,3 +131,11 @@
       (if (procedure? insert) (check name (apply insert groups)) (%fill-replacement insert groups)))
     (when (and text? (bytes? insert)) (%fail name "cannot replace a string with a byte string"))
     (apply (if text? string-append bytes-append) (map-matches replacement pieces))))
+
+;; For match: the groups of a match in any value, or #f.
+(define (%pattern-groups pattern perl? value)
+  (and (or (string? value) (bytes? value))
+       (regexp-match (cond [(and perl? (string? pattern)) (pregexp pattern)]
+                           [(and perl? (bytes? pattern)) (byte-pregexp pattern)]
+                           [else pattern])
+                     value)))

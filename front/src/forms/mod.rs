@@ -61,6 +61,7 @@ static GROUPS: &[&[SpecialForm]] = &[
     scheme::macros::matching::ALL,
     scheme::macros::templates::ALL,
     scheme::modules::ALL,
+    scheme::runtime_path::ALL,
     scheme::sequencing::ALL,
     scheme::structures::ALL,
     shared::ALL,

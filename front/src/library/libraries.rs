@@ -111,8 +111,13 @@ const PARTS: &[(&str, Libraries, &str)] = &[
         Libraries::RACKET,
         "call-with-input-string call-with-output-bytes call-with-output-string copy-port \
          display-lines open-output-nowhere port->bytes port->lines port->list port->string \
-         with-input-from-string with-output-to-bytes with-output-to-string",
+         with-input-from-string with-output-to-bytes with-output-to-string with-input-from-bytes \
+         call-with-input-bytes",
     ),
+    ("racket/keyword", Libraries::COURSE, "keyword->immutable-string"),
+    ("racket/random", Libraries::COURSE, "random-ref random-sample"),
+    ("racket/runtime-path", Libraries::COURSE, "define-runtime-path"),
+    ("racket/symbol", Libraries::COURSE, "symbol->immutable-string"),
     ("racket/pretty", Libraries::RACKET, "pretty-display pretty-format pretty-print pretty-write"),
     ("racket/promise", Libraries::RACKET, "delay force lazy promise?"),
     (

@@ -54,6 +54,9 @@ impl<'a> Parser<'a> {
                 | SyntaxKind::Boolean(_),
                 _,
             ) => PatternKind::Literal(syntax.clone()),
+            (SyntaxKind::Notated(..) | SyntaxKind::Keyword(_), _) if !is_teaching => {
+                PatternKind::Literal(syntax.clone())
+            }
             (SyntaxKind::List(items), _) if let [head, parts @ ..] = &items[..] => {
                 self.compound(syntax, head, parts)?
             }

@@ -46,6 +46,18 @@ impl Parser<'_> {
             ("list-no-order", _) => {
                 self.in_any_order(span, parts, PatternKind::Empty, Self::pattern)?.kind
             }
+            (name @ ("regexp" | "pregexp"), [pattern, groups @ ..]) if groups.len() <= 1 => {
+                let (pattern, perl) = (self.expression(pattern)?, build.boolean(name == "pregexp"));
+                let search =
+                    of_value(build, |it| build.call("%pattern-groups", [pattern, perl, it]));
+                let found = [vec![satisfies(build.builtin("pair?"))], self.patterns(groups)?];
+                apply(search, PatternKind::All(found.concat()).at(span)).kind
+            }
+            ("mcons", [first, rest]) => PatternKind::All(vec![
+                satisfies(build.builtin("mpair?")),
+                apply(build.builtin("mcar"), self.pattern(first)?),
+                apply(build.builtin("mcdr"), self.pattern(rest)?),
+            ]),
             ("hash-table", _) => self.table(span, parts)?,
             ("struct", [name, fields]) if fields.as_symbol() == Some("_") => {
                 self.named_fields(span, name, &[])?

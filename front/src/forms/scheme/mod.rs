@@ -9,6 +9,7 @@ pub mod loops;
 pub mod macros;
 pub mod modules;
 mod mzscheme;
+pub mod runtime_path;
 pub mod sequencing;
 mod structure_definition;
 pub mod structures;

@@ -1,4 +1,4 @@
-;; Small parts of `racket/base`, `racket/function` and `racket/promise`.
+;; Functions and forms that abbreviate a use of one or two others.
 
 (export caaaar (SCHEME)
   "The car of the caaar."
@@ -84,52 +84,6 @@
   [(_ (variable more ...) (paired ...) expression)
    (assign-each (more ...) (paired ... [variable value]) expression)]))
 
-(struct arity-at-least (value) #:transparent)
-
-(export arity-at-least (SCHEME)
-  "The arity of a function that takes this many arguments or more."
-  (example "(arity-at-least 1)" "(arity-at-least 1)")
-  arity-at-least)
-
-(export arity-at-least? (SCHEME)
-  "Whether the value is an arity with no upper limit."
-  (example "(arity-at-least? (procedure-arity +))" "#t")
-  arity-at-least?)
-
-(export arity-at-least-value (SCHEME)
-  "The least number of arguments in an arity with no upper limit."
-  (example "(arity-at-least-value (procedure-arity -))" "1")
-  arity-at-least-value)
-
-(export procedure-arity (SCHEME)
-  "How many arguments a function takes: a number, a list of numbers, or an arity-at-least."
-  (example "(procedure-arity substring)" "'(2 3)")
-  (lambda (function)
-    (unless (procedure? function) (%fail 'procedure-arity "expects a procedure, given ~e" function))
-    (let* ([bounds (%arity-bounds function)] [least (car bounds)] [most (cdr bounds)])
-      (cond [(not most) (arity-at-least least)]
-            [(= least most) least]
-            [else (range least (+ most 1) 1)]))))
-
-(export arity-includes? (RACKET)
-  "Whether the first arity allows every number of arguments that the second does."
-  (example "(arity-includes? '(1 2) 2)" "#t")
-  (lambda (arity part)
-    (define (allows? count)
-      (ormap (lambda (it) (if (arity-at-least? it) (>= count (arity-at-least-value it)) (= count it)))
-             (flatten arity)))
-    (define (allows-from? count)
-      (or (ormap (lambda (it) (and (arity-at-least? it) (>= count (arity-at-least-value it))))
-                 (flatten arity))
-          (and (allows? count) (allows-from? (+ count 1)))))
-    (andmap (lambda (it) (if (arity-at-least? it) (allows-from? (arity-at-least-value it)) (allows? it)))
-            (flatten part))))
-
-(export arity=? (RACKET)
-  "Whether two arities allow the same numbers of arguments."
-  (example "(arity=? 1 '(1))" "#t")
-  (lambda (one other) (and (arity-includes? one other) (arity-includes? other one))))
-
 (export string-append-immutable (SCHEME)
   "Like string-append, but the result cannot change."
   (example "(string-append-immutable \"a\" \"b\")" "\"ab\"")
@@ -152,26 +106,35 @@
   (example "(char-utf-8-length #\\λ)" "2")
   (lambda (character) (string-utf-8-length (string character))))
 
-(export time-apply (SCHEME)
-  "Applies a function to a list. Returns a list of its results, the milliseconds twice, and 0."
-  (example "(let-values ([(results cpu real gc) (time-apply + '(1 2))]) results)" "'(3)")
-  (lambda (function arguments)
-    (let* ([start (current-milliseconds)]
-           [results (call-with-values (lambda () (apply function arguments)) list)]
-           [elapsed (- (current-milliseconds) start)])
-      (values results elapsed elapsed 0))))
+(export symbol-interned? (SCHEME)
+  "Whether a symbol is the one that string->symbol gives for its name."
+  (example "(symbol-interned? (gensym))" "#f")
+  (lambda (symbol) (eq? symbol (string->symbol (symbol->string symbol)))))
 
-(export collect-garbage (SCHEME)
-  "Does nothing, since memory is collected as it is needed."
-  (example "(void? (collect-garbage))" "#t")
-  (lambda ([request 'major]) (void)))
+(export symbol->immutable-string (COURSE)
+  "A symbol's name, as a string that cannot change."
+  (example "(symbol->immutable-string 'a)" "\"a\"")
+  (lambda (symbol) (string->immutable-string (symbol->string symbol))))
 
-(export current-command-line-arguments (SCHEME)
-  "An empty vector, since a program is given no arguments."
-  (example "(current-command-line-arguments)" "'#()")
-  (lambda () #()))
+(export keyword->immutable-string (COURSE)
+  "A keyword's name, as a string that cannot change."
+  (example "(keyword->immutable-string '#:a)" "\"a\"")
+  (lambda (keyword) (string->immutable-string (keyword->string keyword))))
 
-(export version (SCHEME)
-  "The version of Racket that this level follows."
-  (example "(version)" "\"8.7\"")
-  (lambda () "8.7"))
+(export random-ref (COURSE)
+  "A random item of a sequence."
+  (example "(random-ref '(a a))" "'a")
+  (lambda (items)
+    (let ([all (sequence->list items)])
+      (when (null? all) (%fail 'random-ref "expects a non-empty sequence, given ~e" items))
+      (list-ref all (random (length all))))))
+
+(export random-sample (COURSE)
+  "A list of so many random items of a sequence. With #:replacement? #f, none is drawn twice."
+  (example "(random-sample '(a a) 2)" "'(a a)")
+  (lambda (items count #:replacement? [again? #t])
+    (%check-natural 'random-sample count)
+    (let ([all (sequence->list items)])
+      (when (< (length all) (if again? (min count 1) count))
+        (%fail 'random-sample "the sequence has too few items: ~e" items))
+      (if again? (build-list count (lambda (_) (random-ref all))) (take (shuffle all) count)))))
