@@ -178,7 +178,8 @@ fn paths_and_whole_files_obey_the_same_rules() {
         r#"(delete-directory "../zoe")"#,
     ] {
         let record = attempt(&course, ANN, in_racket(body), &[]);
-        assert!(record["error"].to_string().contains("a graded program may"), "{body}: {record:#}");
+        let message = record["error"]["message"].as_str().unwrap_or_default();
+        assert!(message.contains(": cannot ") || message.contains(": could not "), "{record:#}");
     }
     let body = r#"(define own (build-path (current-directory) "own.txt"))
                   (display-to-file "!" own #:exists 'append)

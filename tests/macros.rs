@@ -155,3 +155,18 @@ fn the_example_assignment_passes() {
     let record = Folder::empty().on_both_engines(&arguments).exits(0).record();
     assert_eq!(statuses(&record), ["passed"; 8]);
 }
+
+#[test]
+fn a_search_at_compile_time_has_limits() {
+    for (length, complaint) in [(60, "passes a limit"), (100_000, "more than 16384 characters")] {
+        let program = format!(
+            r#"#lang racket
+               (define-syntax (search stx) (regexp-match #px"^(a|a)+\\1b" (make-string {length} #\a)))
+               (search)"#
+        );
+        let finished = Folder::with_main(program).htdpc(&["check", "main.rkt"]).exits(1);
+        // A fast machine runs out of backtracks before it runs out of time.
+        let says = |text| finished.stdout.contains(text);
+        assert!(says(complaint) || says("backtracks too much"), "{finished:?}");
+    }
+}

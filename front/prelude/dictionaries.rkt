@@ -274,12 +274,12 @@
 
 (export make-weak-hash (SCHEME)
   "Like make-hash. Its keys are not in fact released."
-  (example "(make-weak-hash)" "'#hash()")
+  (example "(hash-count (make-weak-hash))" "0")
   (lambda ([entries '()]) (make-hash entries)))
 
 (export make-weak-hasheq (SCHEME)
   "Like make-hasheq. Its keys are not in fact released."
-  (example "(make-weak-hasheq)" "'#hasheq()")
+  (example "(hash-eq? (make-weak-hasheq))" "#t")
   (lambda ([entries '()]) (make-hasheq entries)))
 
 ;; A position in a table is the list of the entries from there on.

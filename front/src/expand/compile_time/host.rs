@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use htdpc_runtime::data::diagnostic::Diagnostic;
+use htdpc_runtime::data::interrupt::Deadline;
 use htdpc_runtime::data::primitive::{Effect, Primitive};
 use htdpc_runtime::data::source::{SourceFile, Span};
 use htdpc_runtime::data::tables::{FileId, Table};
@@ -27,12 +28,16 @@ const CONTAINED_GROUPS: &str = "booleans bytes catching characters control error
     hash_makers hash_tables inheritance inspection kernel keywords letters list_search lists \
     mutable_strings numbers pairs paths promises raising regexps selectors separators spine \
     string_library string_order strings symbols vectors";
-const CONTAINED_NAMES: &str = "format ~a ~s ~v";
+const CONTAINED_NAMES: &str = "format %displayed %written %printed";
 /// Those groups' exceptions. A macro must expand alike each time.
 const UNCONTAINED_NAMES: &str = "random random-seed %print-values";
 
 /// Arithmetic cannot be stopped part-way, so its operands are kept this small, in bits.
 const MAX_INTEGER: u64 = 1 << 16;
+/// Nor can one search by a regular expression. Its texts are kept this short, and a series of
+/// searches this quick.
+const MAX_SEARCHED: usize = 16 << 10;
+const MAX_SEARCH_TIME: Duration = Duration::from_secs(5);
 /// Steps are not all alike, so a clock stands behind their count. It is read this often.
 const CLOCK_PERIOD: usize = 256;
 
@@ -129,6 +134,23 @@ impl<'a> Host<'a> {
         })
     }
 
+    /// Runs a primitive that may use a regular expression, and charges its time at once.
+    fn search(
+        &mut self,
+        runtime: &mut Runtime,
+        primitive: &Primitive,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        if arguments.iter().any(|&it| values::text_length(it) > MAX_SEARCHED) {
+            let message = format!("a search is given more than {MAX_SEARCHED} characters");
+            return Err(Error::limit(Limit::Memory, message));
+        }
+        let _deadline = Deadline::after(MAX_SEARCH_TIME)
+            .map_err(|cause| Error::of_kind(ErrorKind::Machine, cause.to_string()))?;
+        let result = primitive.run(runtime, arguments)?;
+        self.settle().map(|()| result).map_err(|error| self.refuse(error))
+    }
+
     /// Charges the steps and the time since the last call to the budget.
     fn settle(&mut self) -> syntax::Result<()> {
         let (steps, before) = (std::mem::take(&mut self.steps), self.clock);
@@ -168,12 +190,11 @@ impl Supervisor for Host<'_> {
                 );
                 Err(Error::of_kind(ErrorKind::Machine, message))
             }
+            _ if matches!(group_of(primitive), Some("regexps" | "separators")) => {
+                self.search(runtime, primitive, arguments)
+            }
             _ if is_too_costly(primitive, arguments) => Err(too_large(primitive)),
             _ => {
-                // A search can backtrack for long, so the next step reads the clock.
-                if group_of(primitive) == Some("regexps") {
-                    self.steps = self.steps.max(CLOCK_PERIOD);
-                }
                 let result = primitive.run(runtime, arguments)?;
                 if values::bits(result) > MAX_INTEGER {
                     Err(too_large(primitive))

@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
+use htdpc_runtime::data::bytes::Bytes;
+use htdpc_runtime::data::hash_table::{Flavor, HashTable};
 use htdpc_runtime::data::number::Number;
 use htdpc_runtime::data::path::FilePath;
 use htdpc_runtime::data::reader::{MAX_NESTING, Notation};
+use htdpc_runtime::data::regexp::Regexp;
 use htdpc_runtime::data::source::Span;
 use htdpc_runtime::memory::value::{Foreign, Kind, Object};
 use htdpc_runtime::{Error, Result, Runtime, Value};
@@ -64,14 +67,53 @@ pub fn open(
         }
         SyntaxKind::Vector(_) => heap.object(Kind::Vector, Object::IMMUTABLE, &parts).value(),
         SyntaxKind::Box(_) => heap.object(Kind::Box, Object::IMMUTABLE, &parts).value(),
-        SyntaxKind::Notated(Notation::Path, name)
-            if let SyntaxKind::String(name) = &name[0].kind =>
+        SyntaxKind::Notated(notation, written)
+            if let Some(value) = open_notated(runtime, *notation, written, &parts) =>
         {
-            path(runtime, name)
+            value
         }
         // These have no datum that a macro could look into.
         SyntaxKind::Picture(_) | SyntaxKind::Notated(..) => wrap(runtime, syntax.clone()),
     }
+}
+
+/// `parts` are the values for what is `written`. A table's keys are always plain data.
+fn open_notated(
+    runtime: &mut Runtime,
+    notation: Notation,
+    written: &[Syntax],
+    parts: &[Value],
+) -> Option<Value> {
+    let text = written.first().and_then(Syntax::as_string);
+    let object: Rc<dyn Foreign> = match notation {
+        Notation::Path => return Some(path(runtime, text?)),
+        Notation::Bytes => Rc::new(Bytes::immutable(text?.chars().map(|c| c as u8).collect())),
+        Notation::Regexp(dialect) => Regexp::new(text?.to_owned(), dialect).ok()?,
+        Notation::Table(equivalence) => {
+            let mut table =
+                HashTable::new(&mut runtime.heap, Flavor { equivalence, mutable: false });
+            for (key, &[opened, value]) in written.iter().step_by(2).zip(parts.as_chunks().0) {
+                let key = if as_syntax(opened).is_some() { strip(runtime, key) } else { opened };
+                table = table.insert(runtime, key, value).ok()?;
+            }
+            return Some(table.value());
+        }
+    };
+    Some(runtime.heap.foreign(object))
+}
+
+/// The notation and the text of a path, a byte string or a regular expression.
+fn spelling(value: Value) -> Option<(Notation, String)> {
+    (value.as_foreign::<FilePath>().map(|it| (Notation::Path, it.0.clone())))
+        .or_else(|| value.as_foreign::<Bytes>().map(|it| (Notation::Bytes, it.to_latin1())))
+        .or_else(|| {
+            value.as_foreign::<Regexp>().map(|it| (Notation::Regexp(it.dialect), it.source.clone()))
+        })
+}
+
+/// The length of a string or of anything else that is spelled like one, or else 0.
+pub fn text_length(value: Value) -> usize {
+    value.as_text().map_or_else(|| spelling(value).map_or(0, |(_, text)| text.len()), |it| it.len())
 }
 
 pub fn path(runtime: &mut Runtime, name: &str) -> Value {
@@ -111,6 +153,10 @@ impl<'a> Closer<'a> {
             )
         } else if let Some(cell) = value.as_object(Kind::Box) {
             SyntaxKind::Box(Rc::new(self.close(cell.get(0), depth + 1)?))
+        } else if let Some(table) = value.as_hash_table() {
+            let parts = table.entries().into_iter().flat_map(|entry| [entry.key, entry.value]);
+            let parts = parts.map(|it| self.close(it, depth + 1)).collect::<Result<_>>()?;
+            SyntaxKind::Notated(Notation::Table(table.flavor().equivalence), parts)
         } else {
             let wrong = || {
                 self.runtime.expects(
@@ -140,11 +186,10 @@ impl<'a> Closer<'a> {
             self.parts += text.len() / size_of::<Syntax>();
             return Some(SyntaxKind::String(text.to_str().into()));
         }
-        if let Some(path) = value.as_foreign::<FilePath>() {
-            self.parts += path.0.len() / size_of::<Syntax>();
-            let name =
-                Syntax::new(SyntaxKind::String(path.0.as_str().into()), self.span, self.scopes);
-            return Some(SyntaxKind::Notated(Notation::Path, Rc::new([name])));
+        if let Some((notation, text)) = spelling(value) {
+            self.parts += text.len() / size_of::<Syntax>();
+            let text = Syntax::new(SyntaxKind::String(text.into()), self.span, self.scopes);
+            return Some(SyntaxKind::Notated(notation, Rc::new([text])));
         }
         let symbol =
             value.as_symbol().map(|it| SyntaxKind::Symbol(self.runtime.symbols.name(it).into()));
