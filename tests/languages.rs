@@ -131,8 +131,7 @@ fn what_lies_outside_the_scheme_level_is_named() {
     assert_refusals(&[
         ("racket", "(shift k 1)", "has no composable continuations"),
         ("racket", "(class object% (super-new))", "has no classes"),
-        ("racket", "(define/contract x number? 1)", "has no contracts"),
-        ("racket", "(provide (contract-out [f any/c]))", "has no contracts"),
+        ("racket", "(define/contract x (object/c) 1)", "has no contracts"),
         ("racket", "(thread void)", "has no threads"),
         ("racket", "(call-with-exception-handler void void)", "has no handlers other than"),
         (

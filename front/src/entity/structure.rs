@@ -10,12 +10,13 @@ use htdpc_runtime::data::tables::StructureId;
 use super::variable::{Extent, Variable};
 use crate::syntax::Name;
 
-/// Like a variable, it is equal only to itself.
-#[derive(Debug)]
+/// Like a variable, it is equal only to itself and its copies.
+#[derive(Clone, Debug)]
 pub struct Structure {
     pub name: Name,
     /// Those that it inherits, and then its own.
     pub fields: Vec<Field>,
+    /// Whether it or an ancestor lets printing look inside.
     pub transparent: bool,
     /// The type's number, if it is one that primitives know.
     pub built_in: Option<StructureId>,
@@ -24,18 +25,24 @@ pub struct Structure {
     /// The constructor, the predicate, the selectors and the mutators.
     pub functions: Vec<(Variable, Operation)>,
     pub options: Options,
+    /// Whether its own fields can be seen, whatever its ancestors say of theirs.
+    pub shows_own_fields: bool,
     constructors: Constructors,
-    is_extended: Cell<bool>,
+    /// The copies share it, which is how they are known.
+    is_extended: Rc<Cell<bool>>,
 }
 
 /// What only the Scheme level can say about a structure type.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub parent: Option<Rc<Structure>>,
+    pub is_prefab: bool,
     /// Takes the place of `make-name`.
     pub constructor: Option<Name>,
     /// Holds a function from the constructor's arguments and the type's name to the fields.
     pub guard: Option<Variable>,
+    /// Holds a vector with a contract for each of its own fields.
+    pub contracts: Option<Variable>,
     /// How many of its last fields the constructor does not take, and what holds their first value.
     pub automatic: Option<(usize, Variable)>,
 }
@@ -88,7 +95,8 @@ impl Blueprint {
         };
         let parent = options.parent.as_ref().inspect(|parent| parent.is_extended.set(true));
         let inherited = parent.map_or(&[][..], |parent| &parent.fields);
-        let transparent = transparent && parent.is_none_or(|parent| parent.transparent);
+        let shows_own_fields = transparent;
+        let transparent = transparent || parent.is_some_and(|parent| parent.transparent);
         let fields = [inherited, &fields].concat();
         let numbered = fields.iter().enumerate().skip(inherited.len());
         let get = |(at, field): (_, &Field)| (format!("{name}-{}", field.name), Operation::Get(at));
@@ -101,7 +109,7 @@ impl Blueprint {
             .map(|(name, operation)| (Variable::derived(name, span, extent), operation))
             .collect();
         let stamp = (extent == Extent::Local).then(|| Variable::new(name.clone(), span, extent));
-        let is_extended = Cell::new(false);
+        let is_extended = Rc::default();
         Rc::new(Structure {
             name,
             fields,
@@ -110,6 +118,7 @@ impl Blueprint {
             stamp,
             functions,
             options,
+            shows_own_fields,
             constructors,
             is_extended,
         })
@@ -143,9 +152,21 @@ impl Structure {
         }
     }
 
+    /// The same type, as a module exports it with a contract on its constructor.
+    pub fn with_constructor(&self, constructor: Variable) -> Rc<Structure> {
+        let mut copy = self.clone();
+        copy.functions[0].0 = constructor;
+        Rc::new(copy)
+    }
+
     /// This type, its parent, and so on.
     pub fn lineage(&self) -> impl Iterator<Item = &Structure> {
         std::iter::successors(Some(self), |it| it.options.parent.as_deref())
+    }
+
+    /// Whether some of its levels are transparent and others are not.
+    pub fn is_partly_opaque(&self) -> bool {
+        self.transparent && self.lineage().any(|it| !it.shows_own_fields)
     }
 
     /// Whether a type that extends it has been defined so far.
@@ -177,7 +198,7 @@ impl Structure {
 
 impl PartialEq for Structure {
     fn eq(&self, other: &Structure) -> bool {
-        std::ptr::eq(self, other)
+        Rc::ptr_eq(&self.is_extended, &other.is_extended)
     }
 }
 
@@ -185,6 +206,6 @@ impl Eq for Structure {}
 
 impl Hash for Structure {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        std::ptr::hash(self, state);
+        std::ptr::hash(Rc::as_ptr(&self.is_extended), state);
     }
 }

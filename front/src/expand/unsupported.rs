@@ -18,9 +18,9 @@ const FEATURES: &[(&str, &str)] = &[
     ),
     ("classes", "class class* new send send* make-object instantiate object% interface mixin"),
     (
-        "contracts",
-        "define/contract define-struct/contract struct/contract provide/contract contract-out -> \
-         ->* ->i or/c and/c any/c listof",
+        "contracts beyond the common ones",
+        "->d ->m object/c class/c parametric->/c new-∀/c new-∃/c struct/dc hash/dc set/c stream/c \
+         promise/c parameter/c with-contract make-contract make-flat-contract invariant-assertion",
     ),
     ("threads", "thread thread-wait make-semaphore make-channel sync future touch place"),
     (

@@ -53,6 +53,7 @@ static GROUPS: &[&[SpecialForm]] = &[
     require::ALL,
     scheme::binding::ALL,
     scheme::conditionals::ALL,
+    scheme::contracts::ALL,
     scheme::definitions::ALL,
     scheme::functions::ALL,
     scheme::loops::ALL,

@@ -182,6 +182,9 @@ const PARTS: &[(&str, Libraries, &str)] = &[
         Libraries::SYNTAX,
         "define-syntax-parser define-syntax-parse-rule define-simple-macro",
     ),
+    ("racket/contract", Libraries::RACKET, CONTRACT),
+    ("racket/contract/base", Libraries::RACKET, CONTRACT),
+    ("scheme/contract", Libraries::RACKET, CONTRACT),
     ("racket/match", Libraries::RACKET, MATCH),
     ("scheme/match", Libraries::RACKET, MATCH),
     (
@@ -192,6 +195,15 @@ const PARTS: &[(&str, Libraries, &str)] = &[
          sequence-ormap sequence-ref",
     ),
 ];
+
+const CONTRACT: &str = "\
+    -> ->* ->i </c <=/c =/c >/c >=/c and/c any any/c between/c box/c case-> char-in cons/c \
+    contract contract-first-order-passes? contract-name contract-out contract? \
+    define-struct/contract define/contract false/c first-or/c flat-contract \
+    flat-contract-predicate flat-contract? flat-named-contract flat-rec-contract hash/c \
+    integer-in list/c listof natural-number/c non-empty-listof none/c not/c one-of/c or/c \
+    predicate/c procedure-arity-includes/c provide/contract real-in recursive-contract \
+    string-len/c struct/c struct/contract symbols vector/c vectorof";
 
 const MATCH: &str = "match match* match/values match-lambda match-lambda* match-lambda** match-λ \
     match-λ* match-λ** match-let match-let* match-let-values match-let*-values match-letrec \

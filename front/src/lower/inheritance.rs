@@ -5,55 +5,99 @@
 //! field, its *lineage*: a list with a *mark* for its own type and for each ancestor. The functions
 //! of an extended type look there when an instance is not of that very type.
 //!
-//! A local type's mark is its stamp, and a top-level type's is a negative constant.
+//! A local type's mark is its stamp, and a top-level type's is a negative constant. If the type
+//! prints in a special way, a string after its mark says how; see the runtime's `print/structure.rs`.
 
 use std::rc::Rc;
 
 use htdpc_runtime::data::number::Number;
-use htdpc_runtime::data::tables::{Constant, Id};
+use htdpc_runtime::data::print::write_symbol;
+use htdpc_runtime::data::tables::Id;
 
 use super::{Lowerer, build};
 use crate::core::Expr;
 use crate::entity::{Operation, Structure};
 
+pub fn has_lineage(structure: &Structure) -> bool {
+    structure.options.parent.is_some() || structure.options.is_prefab
+}
+
+/// How the instances print, if not as those of other transparent types.
+fn layout(structure: &Structure) -> Option<String> {
+    let own = |it: &Structure| it.fields[it.inherited()..].to_vec();
+    if structure.is_partly_opaque() {
+        let level = |it: &Structure| match it.shows_own_fields {
+            true => "+".repeat(own(it).len()),
+            false => format!(".{}", "-".repeat(own(it).len())),
+        };
+        return Some(Vec::from_iter(structure.lineage().map(level)).into_iter().rev().collect());
+    }
+    let mut key = Vec::new();
+    for (generation, it) in structure.options.is_prefab.then(|| structure.lineage())?.enumerate() {
+        let (mut name, fields) = (String::new(), own(it));
+        write_symbol(&it.name, &mut name);
+        let mutable = (0..fields.len()).filter(|&at| fields[at].mutable).map(|at| at.to_string());
+        let mutable = Vec::from_iter(mutable).join(" ");
+        key.push(name);
+        key.extend((generation > 0).then(|| fields.len().to_string()));
+        key.extend((!mutable.is_empty()).then(|| format!("#({mutable})")));
+    }
+    Some(if let [name] = &key[..] { format!("#s{name}") } else { format!("#s({})", key.join(" ")) })
+}
+
 impl Lowerer {
+    /// Whether a value can be an instance without having the type's own number and stamp.
     pub(super) fn may_be_extended(&self, structure: &Structure) -> bool {
-        structure.is_extended() || self.is_open_ended && structure.built_in.is_none()
+        structure.is_extended()
+            || self.is_open_ended && structure.built_in.is_none()
+            || structure.is_partly_opaque() && structure.stamp.is_some()
     }
 
     /// What one evaluation of a local definition puts in the hidden field of its instances.
     pub(super) fn new_stamp(&mut self, structure: &Structure) -> Expr {
         let stamp = build::primitive("%stamp", []);
-        match &structure.options.parent {
-            Some(parent) => build::primitive("cons", [stamp, self.lineage(parent)]),
-            None => stamp,
-        }
+        if has_lineage(structure) { self.lineage_from(stamp, structure) } else { stamp }
     }
 
-    /// Each evaluation gives the same list, if the type has a parent.
-    pub(super) fn lineage(&mut self, structure: &Rc<Structure>) -> Expr {
-        match (&structure.stamp, &structure.options.parent) {
-            (Some(stamp), Some(_)) => self.slot(stamp).get(),
-            (Some(stamp), None) => build::primitive("list", [self.slot(stamp).get()]),
-            (None, _) if let Some(known) = self.lineages.get(structure) => known.clone(),
-            (None, parent) => {
-                let rest = parent.as_ref().map_or(build::EMPTY, |parent| self.lineage(parent));
-                let (Expr::Constant(mark), Expr::Constant(rest)) = (self.mark(structure), rest)
-                else {
-                    unreachable!("a top-level type has only top-level ancestors")
-                };
-                let lineage = self.out.constant(Constant::List(vec![mark], rest));
+    /// An instance with an opaque part is `equal?` only to itself, so it gets a list of its own.
+    pub(super) fn instance_lineage(&mut self, structure: &Rc<Structure>) -> Expr {
+        let lineage = self.lineage(structure);
+        if !structure.is_partly_opaque() {
+            return lineage;
+        }
+        build::primitive("cons", ["car", "cdr"].map(|it| build::primitive(it, [lineage.clone()])))
+    }
+
+    /// Each evaluation gives the same list, if the type's instances hold one.
+    fn lineage(&mut self, structure: &Rc<Structure>) -> Expr {
+        match &structure.stamp {
+            Some(stamp) if has_lineage(structure) => self.slot(stamp).get(),
+            Some(stamp) => build::primitive("list", [self.slot(stamp).get()]),
+            None if let Some(known) = self.lineages.get(structure) => known.clone(),
+            None => {
+                let mark = self.mark(structure);
+                let lineage = self.lineage_from(mark, structure);
                 self.lineages.insert(structure.clone(), lineage.clone());
                 lineage
             }
         }
     }
 
+    /// It is a constant if the type is at the top level.
+    fn lineage_from(&mut self, mark: Expr, structure: &Structure) -> Expr {
+        let rest = structure.options.parent.as_ref().map_or(build::EMPTY, |it| self.lineage(it));
+        let own =
+            [mark].into_iter().chain(layout(structure).map(|it| self.out.string(&it))).collect();
+        self.literal_list(structure.functions[0].0.span(), own, rest)
+    }
+
     fn mark(&mut self, structure: &Rc<Structure>) -> Expr {
-        match (&structure.stamp, &structure.options.parent) {
-            (Some(stamp), Some(_)) => build::primitive("car", [self.slot(stamp).get()]),
-            (Some(stamp), None) => self.slot(stamp).get(),
-            (None, _) => {
+        match &structure.stamp {
+            Some(stamp) if has_lineage(structure) => {
+                build::primitive("car", [self.slot(stamp).get()])
+            }
+            Some(stamp) => self.slot(stamp).get(),
+            None => {
                 let number = self.number_of(structure).index() as i64;
                 self.out.number(&Number::from(-1 - number))
             }

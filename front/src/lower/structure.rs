@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use htdpc_runtime::data::tables::{Id, StructureId, StructureType};
 
+use super::inheritance::has_lineage;
 use super::{Lowerer, build};
 use crate::core::{Expr, Variable};
 use crate::entity::{Operation, Structure};
@@ -20,7 +21,7 @@ impl Lowerer {
         let register = || {
             let fields = structure.fields.iter().map(|field| &*field.name);
             self.out.program.tables.structures.push(StructureType {
-                generative: structure.stamp.is_some() || structure.options.parent.is_some(),
+                generative: structure.stamp.is_some() || has_lineage(structure),
                 transparent: structure.transparent,
                 ..StructureType::new(&structure.name, fields)
             })
@@ -58,8 +59,8 @@ impl Lowerer {
         };
         match operation {
             Operation::Make => {
-                let has_parent = structure.options.parent.is_some();
-                let hidden = stamp.or_else(|| has_parent.then(|| self.lineage(structure)));
+                let hidden =
+                    has_lineage(structure).then(|| self.instance_lineage(structure)).or(stamp);
                 let operands = [id].into_iter().chain(operands).chain(hidden);
                 build::primitive("%make-structure", Vec::from_iter(operands))
             }
@@ -101,7 +102,31 @@ impl Lowerer {
                 arguments.insert(at, self.variable(value, value.span()));
             }
         }
-        Expr::bind_all(bindings, self.operate(structure, Operation::Make, arguments))
+        let maker = structure.derived_names().find(|it| it.2 == Operation::Make);
+        let maker = maker.map_or(structure.name.clone(), |it| it.0);
+        let fields = arguments.into_iter().enumerate();
+        let fields =
+            Vec::from_iter(fields.map(|(at, it)| self.under_contract(structure, at, it, &maker)));
+        Expr::bind_all(bindings, self.operate(structure, Operation::Make, fields))
+    }
+
+    /// What a field holds when `function` is given `contents` for it.
+    fn under_contract(
+        &mut self,
+        structure: &Structure,
+        at: usize,
+        contents: Expr,
+        function: &str,
+    ) -> Expr {
+        let owner = structure.lineage().find(|it| it.inherited() <= at).unwrap_or(structure);
+        let Some(contracts) = &owner.options.contracts else { return contents };
+        let (span, position) = (contracts.span(), self.out.count(at - owner.inherited()));
+        let contract = build::primitive("vector-ref", [self.variable(contracts, span), position]);
+        self.library_value("%attach-to-argument").apply(vec![
+            contract,
+            contents,
+            self.out.symbol(function),
+        ])
     }
 
     /// `guards` has a predicate for some of the fields, by their positions.
@@ -121,7 +146,10 @@ impl Lowerer {
             };
             let guarded = guards.iter().filter_map(|(at, guard)| Some((stored(*at)?, guard)));
             let mut steps = Vec::from_iter(guarded.map(|(it, guard)| cx.guard(name, it, guard)));
-            let operands = Vec::from_iter(parameters.iter().copied().map(Expr::Local));
+            let mut operands = Vec::from_iter(parameters.iter().copied().map(Expr::Local));
+            if let Operation::Set(at) = operation {
+                operands[1] = cx.under_contract(structure, at, operands[1].take(), name);
+            }
             steps.push(match operation {
                 Operation::Make => cx.construct(structure, operands),
                 Operation::Test => cx.operate(structure, operation, operands),

@@ -3,6 +3,7 @@
 pub mod binding;
 mod bodies;
 pub mod conditionals;
+pub mod contracts;
 pub mod definitions;
 pub mod functions;
 pub mod loops;

@@ -29,6 +29,11 @@ forms!(
     #[example("(provide answer) (define answer 42) answer", "42")]
     fn provide(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
         for spec in form.parts {
+            if let Some(inner) = cx.use_of(spec).filter(|it| it.name() == "contract-out") {
+                cx.note(inner);
+                super::contracts::exports::declare(cx, inner, body);
+                continue;
+            }
             let spec = spec.clone();
             body.later(cx, move |cx| match exports(cx, &spec) {
                 Ok(exports) => cx.env.module_mut().exports.extend(exports),
@@ -260,6 +265,7 @@ fn exports(cx: &mut Expander, spec: &Syntax) -> Result<Exports> {
         }
         ("combine-out", _) => all_exports(cx, parts),
         _ if let Some(spec) = mzscheme::export(spec) => exports(cx, &spec),
+        ("contract-out", _) => Err(head.error("this must stand directly in a provide")),
         _ => Err(unsupported_name(&head).unwrap_or_else(malformed)),
     }
 }

@@ -14,10 +14,30 @@ pub struct Definition {
     /// How many of the last fields are `#:auto`.
     automatic: usize,
     automatic_value: Option<Syntax>,
+    /// One for each field, if the form has them.
+    contracts: Option<Vec<Syntax>>,
 }
 
 impl Definition {
     pub fn parse(cx: &mut Expander, form: Use, constructors: Constructors) -> Result<Definition> {
+        Definition::read(cx, form, constructors, None)
+    }
+
+    /// Each field is written as `[field contract]`.
+    pub fn with_contracts(
+        cx: &mut Expander,
+        form: Use,
+        constructors: Constructors,
+    ) -> Result<Definition> {
+        Definition::read(cx, form, constructors, Some(Vec::new()))
+    }
+
+    fn read(
+        cx: &mut Expander,
+        form: Use,
+        constructors: Constructors,
+        contracts: Option<Vec<Syntax>>,
+    ) -> Result<Definition> {
         let (name, parent, rest) = match (constructors, form.first("the structure's name")?) {
             (Constructors::Own, (name, [parent, rest @ ..])) if parent.as_symbol().is_some() => {
                 (name, Some(parent), rest)
@@ -45,6 +65,7 @@ impl Definition {
             guard,
             automatic,
             automatic_value,
+            contracts,
         };
         if let Some(syntax) = parent {
             let parent = cx.structure_in(form, syntax)?;
@@ -60,10 +81,24 @@ impl Definition {
         while let Some(option) = options.next() {
             definition.option(form, option, &mut options)?;
         }
+        let Options { is_prefab, parent, .. } = &definition.options;
+        if *is_prefab && (definition.automatic > 0 || definition.guard.is_some()) {
+            return Err(unsupported(form.name(), form.span, "#:prefab with #:auto or #:guard"));
+        }
+        if *is_prefab && parent.as_ref().is_some_and(|parent| !parent.options.is_prefab) {
+            return Err(form.error(form.span, "a prefab type can extend only another"));
+        }
         Ok(definition)
     }
 
-    fn field(&mut self, form: Use, syntax: &Syntax) -> Result<Identifier> {
+    fn field(&mut self, form: Use, mut syntax: &Syntax) -> Result<Identifier> {
+        if let Some(contracts) = &mut self.contracts {
+            let Some([field, contract]) = syntax.as_list() else {
+                return Err(form.expected("a field and its contract", syntax));
+            };
+            contracts.push(contract.clone());
+            syntax = field;
+        }
         let (name, options) =
             syntax.as_list().and_then(<[Syntax]>::split_first).unwrap_or((syntax, &[]));
         let name = form.identifier("the name of a field", name)?;
@@ -101,6 +136,7 @@ impl Definition {
         };
         match &**keyword {
             "transparent" => self.blueprint.transparent = true,
+            "prefab" => (self.blueprint.transparent, self.options.is_prefab) = (true, true),
             "mutable" => self.blueprint.fields.iter_mut().for_each(|field| field.mutable = true),
             "guard" => self.guard = Some(operand()?.clone()),
             "auto-value" => self.automatic_value = Some(operand()?.clone()),
@@ -131,7 +167,15 @@ impl Definition {
     }
 
     pub fn declare(self, cx: &mut Expander, body: &mut Body) {
-        let Definition { name, blueprint, mut options, guard, automatic, automatic_value } = self;
+        let Definition {
+            name,
+            blueprint,
+            mut options,
+            guard,
+            automatic,
+            automatic_value,
+            contracts,
+        } = self;
         let mut define = |role: &str, value: Option<Syntax>| {
             let variable = Variable::new(format!("{name}'s {role}"), name.span, body.extent());
             let otherwise = Builder(name.span).boolean(false);
@@ -143,8 +187,15 @@ impl Definition {
         options.guard = guard.map(|guard| define("guard", Some(guard)));
         options.automatic =
             (automatic > 0).then(|| (automatic, define("auto-value", automatic_value)));
+        let holder = || Variable::new(format!("{name}'s contracts"), name.span, body.extent());
+        options.contracts = contracts.is_some().then(holder);
         let structure = blueprint.build_with(options, body.extent());
         body.structure(cx, &name, &structure, Vec::new());
+        // They come after the type, as they may use its predicate.
+        if let Some((holder, contracts)) = structure.options.contracts.clone().zip(contracts) {
+            let build = Builder(name.span);
+            body.define(cx, holder, move |cx| Ok(build.call("vector", cx.expressions(&contracts))));
+        }
         body.bind(cx, &name, Binding::Structure(structure));
     }
 }

@@ -79,4 +79,5 @@ pub static FILES: &[File] = files! {
     "rackunit-checks": RACKUNIT,
     "rackunit-tests": RACKUNIT,
     "test-runners": COURSE,
+    "contracts": RACKET,
 };

@@ -7,6 +7,7 @@ use super::page::Page;
 use super::printer::Notation::{Constructor, Expression, Quoted};
 use super::printer::Task::{Close, Gap, Open, Text};
 use super::printer::{Printer, Task};
+use super::structure::prefab_key;
 use super::write_symbol;
 use crate::Value;
 use crate::data::hash_table::HashTable;
@@ -63,10 +64,16 @@ impl Printer<'_> {
             Shape::Structure(..) if let Some(text) = self.own_text(value) => {
                 return page.push(&text);
             }
+            Shape::Structure(it, count) if let Some(key) = prefab_key(it, &self.runtime.tables) => {
+                call("make-prefab-struct", page);
+                page.gap();
+                page.push(&format!("'{key}"));
+                return self.plan_fields(it, count, Constructor);
+            }
             Shape::Structure(it, count) => (&*format!("make-{}", self.type_of(it).name), it, count),
         };
         call(name, page);
-        self.plan([Task::Fields(object, 0, count, Constructor), Close]);
+        self.plan_fields(object, count, Constructor);
     }
 
     /// Whether a list follows the pair, and no part of that list has a name of its own.
@@ -159,8 +166,8 @@ impl Printer<'_> {
     pub fn expression(&mut self, value: Value, page: &mut Page) {
         let part = |value| Task::Value(value, Expression);
         let (name, object, count) = match self.shape(value) {
-            Shape::Structure(it, count) => (&*self.type_of(it).name, it, count),
             _ if !self.survey.facts(value).unquotable => return self.quotation(value, page),
+            Shape::Structure(it, count) => (&*self.type_of(it).name, it, count),
             Shape::Atom => return self.quotation(value, page),
             Shape::Vector(it) => ("vector", it, it.len()),
             Shape::Box(it) => ("box", it, 1),
@@ -179,6 +186,6 @@ impl Printer<'_> {
             }
         };
         call(name, page);
-        self.plan([Task::Fields(object, 0, count, Expression), Close]);
+        self.plan_fields(object, count, Expression);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::page::Page;
 use super::printer::{Notation, Printer, Task};
+use super::structure::prefab_key;
 use super::write_symbol;
 use crate::Value;
 use crate::data::equivalence::Equivalence;
@@ -59,6 +60,14 @@ impl Printer<'_> {
                 page.push("#&");
                 self.plan([part(object.get(0))]);
             }
+            Shape::Structure(object, visible)
+                if let Some(key) = prefab_key(object, &self.runtime.tables) =>
+            {
+                page.push("#s");
+                page.open();
+                page.push(&key);
+                self.plan_fields(object, visible, notation);
+            }
             Shape::Structure(object, visible) => {
                 page.push("#");
                 page.open();
@@ -67,7 +76,7 @@ impl Printer<'_> {
                     Notation::Display => page.push(&name),
                     _ => write_symbol(&name, &mut page.text),
                 }
-                self.plan([Task::Fields(object, 0, visible, notation), Task::Close]);
+                self.plan_fields(object, visible, notation);
             }
             Shape::Table(table) => self.table_datum(table, notation, page),
             Shape::Atom => self.atom(value, notation, &mut page.text),

@@ -11,6 +11,7 @@ mod format;
 mod layout;
 mod page;
 mod printer;
+mod structure;
 mod survey;
 #[cfg(test)]
 mod tests;

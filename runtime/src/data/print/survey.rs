@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::structure::prefab_key;
 use crate::Value;
 use crate::data::shape::Shape;
 use crate::data::tables::Tables;
@@ -71,7 +72,7 @@ impl Survey {
                     ancestors.push(value);
                     visits.push(Visit::Leave);
                     for_parts_in_reverse(shape, |part| visits.push(Visit::Enter(part)));
-                    matches!(shape, Shape::Structure(..))
+                    matches!(shape, Shape::Structure(it, _) if prefab_key(it, tables).is_none())
                 }
                 Visit::Leave => {
                     let facts = ancestors.pop().and_then(|value| self.objects.get_mut(&value));

@@ -199,9 +199,26 @@ fn scheme_message(runtime: &Runtime, name: &str, first: Value, more: &[Value]) -
 
 /// Turns a predicate's name, such as `integer?`, into `an integer`.
 fn in_words(expected: &str) -> String {
+    let alternatives = expected.strip_prefix("(or/c ").and_then(|rest| rest.strip_suffix(')'));
+    if let Some(alternatives) = alternatives.filter(|all| !all.contains(['(', '"'])) {
+        match &Vec::from_iter(alternatives.split(' ').map(in_words))[..] {
+            [first, second] => return format!("{first} or {second}"),
+            [others @ .., last] if !others.is_empty() => {
+                return format!("{}, or {last}", others.join(", "));
+            }
+            _ => {}
+        }
+    }
     match expected.strip_suffix('?').filter(|noun| !noun.contains(' ')) {
         Some(noun) if noun.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an {noun}"),
         Some(noun) => format!("a {noun}"),
-        None => expected.to_owned(),
+        None => match expected {
+            "#f" | "#false" => "false",
+            "(>/c 0)" => "a positive number",
+            "(</c 0)" => "a negative number",
+            "(>=/c 0)" => "a non-negative number",
+            _ => expected,
+        }
+        .to_owned(),
     }
 }
