@@ -176,6 +176,10 @@ impl<'a> Machine<'a> {
                     }
                 }
                 Instruction::CallPrimitive { primitive, count, .. } => {
+                    if !primitive.arity.accepts(count as usize) {
+                        let complaint = primitive.arity.complaint(primitive.name, count as usize);
+                        return Err(Error::new(complaint));
+                    }
                     let result = self.primitive(primitive, count as usize)?;
                     self.stack.replace_top(count as usize, result);
                     self.safepoint()?;
