@@ -46,6 +46,11 @@
     [(_ (setting others ...) first more ...)
      (parameterize (setting) (parameterize* (others ...) first more ...))]))
 
+;; Calls `body` with one of the prelude's own parameters changed, whatever its guard would say.
+(define (%with-unguarded parameter value body)
+  (%bind-box! (car (parameter reveal)) value)
+  (begin0 (body) (%unbind-box!)))
+
 ;; Every guard runs before any parameter changes.
 (define (call-with-settings settings body)
   (let enter ([changes (map (lambda (it) (change (car it) (cdr it))) settings)])

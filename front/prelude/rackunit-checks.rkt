@@ -15,16 +15,19 @@
 
 (define (%plainly action) (action))
 
+;; Calls `action`, whose checks are not tests of their own.
+(define (%as-one-test action)
+  (%with-unguarded current-check-around %plainly action))
+
 ;; A check's name and its operands are both within it.
-(define (%run-check name action)
+(define (%unit-check name action)
   (parameterize ([%test-form name])
-    ((current-check-around)
-     (lambda () (parameterize ([current-check-around %plainly]) (action))))))
+    ((current-check-around) (lambda () (%as-one-test action)))))
 
 (define (run name operands message body)
   (unless (or (not message) (string? message))
     (raise-argument-error name "(or/c #f string?)" message))
-  (%run-check name
+  (%unit-check name
               (lambda ()
                 (with-default-check-info*
                  (append (list (make-check-name name) (make-check-params operands))
@@ -135,6 +138,13 @@
   (lambda (relation left right [message #f])
     (simple check (relation left right) message (relation left right))))
 
+(export check-regexp-match (RACKUNIT)
+  "Tests that a regular expression matches a string."
+  (check)
+  (example "(check-regexp-match \"a+\" \"baa\")" "")
+  (lambda (pattern text [message #f])
+    (simple check-regexp-match (pattern text) message (regexp-match pattern text))))
+
 (export fail (RACKUNIT)
   "A check that always fails."
   (check)
@@ -159,7 +169,9 @@
                (fail-saying "No exception raised" '())))))))
 
 (define (exception-test wanted)
-  (cond [(%accepts? wanted 1) wanted]
+  (cond [(regexp? wanted)
+         (lambda (raised) (and (exn:fail? raised) (regexp-match? wanted (exn-message raised))))]
+        [(%accepts? wanted 1) wanted]
         [else (raise-argument-error 'check-exn "(or/c (-> any/c any/c) regexp?)" wanted)]))
 
 (define (fail-for message raised)
@@ -189,10 +201,11 @@
     [(_ expression pattern) (check-match expression pattern #t)]
     [(_ expression pattern condition)
      (let ([value expression])
-       (check-matched value 'pattern (lambda () (RACKET:match value [pattern condition] [_ #f]))))]))
+       (%unit-check 'check-match
+                   (lambda () (matched value 'pattern (RACKET:match value [pattern condition] [_ #f])))))]))
 
-(define (check-matched value pattern matches?)
-  (binary check-match (value pattern) #f (eq? (matches?) #t)))
+(define (matched value pattern answer)
+  (binary check-match (value pattern) #f (eq? answer #t)))
 
 ;;; Checks of one's own
 
@@ -270,7 +283,8 @@
             [else (list (list name value (and (memq name '(name message)) #t)))])))
   (and (exn:test:check? raised)
        (let* ([all (append-map details (exn:test:check-stack raised))]
-              [all (if (or (assq 'actual all) (assq 'exn-message all)) (without 'params all) all)])
+              [idle? (or (assq 'actual all) (assq 'exn-message all) (member '(params () #f) all))]
+              [all (if idle? (without 'params all) all)])
          (cond [(equal? (exn-message raised) "") all]
                [else (cons (list (if (assq 'message all) 'reason 'message) (exn-message raised) #t)
                            all)]))))

@@ -22,7 +22,7 @@
     (%try 'faults
           (lambda ()
             (set! site (%test-site))
-            (parameterize ([current-check-around %plainly]) (action))
+            (%as-one-test action)
             (when (%counting?) (record #f #f))
             'success)
           (lambda (caught held)
@@ -38,7 +38,8 @@
 (export current-check-around (RACKUNIT)
   "A parameter for the function that runs a check, which it is given as a function of no arguments."
   (example "(parameterize ([current-check-around void]) (check-true #f))" "")
-  (make-parameter (lambda (action) (%run-test #f action (current-check-handler)) (void))))
+  (make-parameter (lambda (action) (%run-test #f action (current-check-handler)) (void))
+                  (unless-graded 'current-check-around)))
 
 (export current-check-handler (RACKUNIT)
   "A parameter for a function that is given what a failed check raised, if it is in no test case."
@@ -52,7 +53,13 @@
    (lambda (action)
      (let ([results '()])
        (%run-test (current-test-name) (lambda () (set! results (%values->list (action)))))
-       (if (= (length results) 1) (car results) (void))))))
+       (if (= (length results) 1) (car results) (void))))
+   (unless-graded 'current-test-case-around)))
+
+;; A submission that could change how tests run could pass a suite's without running them.
+(define (unless-graded name)
+  (lambda (around)
+    (if (%graded?) (%fail name "cannot be changed while a submission is graded") around)))
 
 (export current-test-name (RACKUNIT)
   "A parameter for the name of the test case that is running."
@@ -64,22 +71,21 @@
   (usage "(test-case name body ...)")
   (example "(test-case \"sums\" (check-equal? (+ 1 1) 2) (check-equal? (+) 0))" "")
   (syntax-rules ()
-    [(_ name body ...) (run-case 'test-case (checked-name 'test-case name) (lambda () (void) body ...))]))
+    [(_ name body ...) (%unit-test-case 'test-case (checked-name 'test-case name) (lambda () (void) body ...))]))
 
 (export test-begin (RACKUNIT)
   "A test case with no name."
   (usage "(test-begin body ...)")
   (example "(test-begin (define n 2) (check-pred even? n))" "")
   (syntax-rules ()
-    [(_ body ...) (run-case 'test-begin (current-test-name) (lambda () (void) body ...))]))
+    [(_ body ...) (%unit-test-case 'test-begin (current-test-name) (lambda () (void) body ...))]))
 
 (define (checked-name form name)
   (if (string? name) name (%fail form "expects a string, given ~e" name)))
 
-(define (run-case form name action)
+(define (%unit-test-case form name action)
   (parameterize ([%test-form form] [current-test-name name])
-    ((current-test-case-around)
-     (lambda () (parameterize ([current-check-around %plainly]) (action))))))
+    ((current-test-case-around) (lambda () (%as-one-test action)))))
 
 (export test-equal? (RACKUNIT)
   "A test case that holds one check-equal?."
@@ -257,10 +263,11 @@
 
 ;; Calls `body`, whose tests go to `receive` instead of running.
 (define (diverting receive body)
-  (parameterize ([current-check-around (lambda (action) (receive (rackunit-test-case #f action)))]
-                 [current-test-case-around
-                  (lambda (action) (receive (rackunit-test-case (current-test-name) action)))])
-    (body)))
+  (define (check action) (receive (rackunit-test-case #f action)))
+  (define (test action) (receive (rackunit-test-case (current-test-name) action)))
+  (%with-unguarded current-check-around
+                   check
+                   (lambda () (%with-unguarded current-test-case-around test body))))
 
 (export foldts-test-suite (RACKUNIT)
   "Folds over a suite, with functions for entering a suite, for leaving one and for a test."
@@ -290,8 +297,9 @@
      (lambda (suite name before after seed) (before) (down name seed))
      (lambda (suite name before after outer seed) (after) (up name seed))
      (lambda (test name action seed)
-       (let ([results (parameterize ([current-test-case-around %plainly])
-                        (%values->list (run name action)))])
+       (let ([results (%with-unguarded current-test-case-around
+                                       %plainly
+                                       (lambda () (%values->list (run name action))))])
          (%apply combine (append results (list seed)))))
      seed
      test)))
@@ -304,7 +312,7 @@
   (lambda (name action)
     (with-handlers ([exn:test:check? (lambda (raised) (test-failure name raised))]
                     [(lambda (raised) #t) (lambda (raised) (test-error name raised))])
-      (test-success name (parameterize ([current-check-around %plainly]) (action))))))
+      (test-success name (%as-one-test action)))))
 
 (export run-test (RACKUNIT)
   "A list of the results of the tests in a suite, which are not counted."

@@ -293,7 +293,7 @@ impl Expander {
 /// A call of one of rackunit's checks. An error in an operand fails only the check.
 fn as_check(name: &Identifier, build: Builder, call: Kind) -> Kind {
     let operands = [build.symbol(&name.name), build.function(Vec::new(), build.node(call))];
-    Kind::Derived(name.name.clone(), Box::new(build.call("%run-check", operands)))
+    Kind::Derived(name.name.clone(), Box::new(build.call("%unit-check", operands)))
 }
 
 fn not_a_function(span: Span, found: &str) -> Diagnostic {

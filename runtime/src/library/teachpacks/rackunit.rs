@@ -58,6 +58,11 @@ primitives!(
         Ok(())
     }
 
+    #[primitive("%graded?", INTERNAL, Impure)]
+    fn is_graded(runtime: &mut Runtime) -> bool {
+        runtime.files.confinement.is_some()
+    }
+
     /// Whether it is an exception, and not a limit or the like.
     #[primitive("%caught-exception?", INTERNAL, Impure)]
     fn is_exception(_: &mut Runtime, caught: Rc<Caught>) -> bool {
