@@ -41,7 +41,10 @@ fn lcov_has_the_least_count_of_each_line() {
     let folder = Folder::with_main(SIGN);
     for engine in ENGINES {
         folder.htdpc(&["test", "main.rkt", "--engine", engine, "--coverage-lcov", "a"]).exits(0);
-        let lines = "DA:3,1\nDA:4,0\nDA:5,0\nDA:6,0\nDA:7,1\nDA:8,1\nLF:6\nLH:3\n";
+        let branch = |(count, at)| format!("BRDA:4,0,{at},{count}\n");
+        let branches = String::from_iter([1, 1, 1, 1, 0, 0, 1].into_iter().zip(0..).map(branch));
+        let lines =
+            branches + "BRF:7\nBRH:5\nDA:3,1\nDA:4,0\nDA:5,0\nDA:6,0\nDA:7,1\nDA:8,1\nLF:6\nLH:3\n";
         let path = folder.path("main.rkt").canonicalize().unwrap();
         assert_eq!(folder.read("a"), format!("TN:\nSF:{}\n{lines}end_of_record\n", path.display()));
     }

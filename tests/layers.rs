@@ -20,7 +20,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("htdpc_runtime", "platform memory data library execution harness"),
     (
         "htdpc_front",
-        "source syntax macros entity library tree core lower interpret names errors expand forms \
+        "source syntax macros entity library tree mutate core lower interpret names errors expand forms \
          documentation frontend",
     ),
     (

@@ -132,7 +132,7 @@ fn an_error_undoes_a_redirection() {
 #[test]
 fn too_little_address_space_is_explained() {
     let folder = Folder::with_main("#lang htdp/bsl\n1");
-    let script = "ulimit -v 8000000; \"$0\" run main.rkt";
+    let script = "ulimit -v 8000000; \"$0\" run --memory 4096 main.rkt";
     let refused = finish(folder.command("sh").args(["-c", script, HTDPC]), "").exits(2);
     assert!(refused.stderr.contains("lower --memory"), "{}", refused.stderr);
 }

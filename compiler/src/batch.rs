@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::thread;
 
 use htdpc_runtime::harness::isolate::Pool;
+use htdpc_runtime::harness::limits;
 
 use crate::RunOptions;
 
@@ -12,7 +13,8 @@ use crate::RunOptions;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct BatchOptions {
-    /// How many files run at once. The default is one for each core.
+    /// How many files run at once. The default is one for each core, or as many as fit in the
+    /// control group's memory.
     pub jobs: Option<NonZeroUsize>,
     /// Which of the files to take. The default is all of them.
     pub shard: Shard,
@@ -21,9 +23,16 @@ pub struct BatchOptions {
 impl BatchOptions {
     /// Children that have no standard input.
     pub(crate) fn pool(&self, run: &RunOptions) -> Pool {
-        let jobs = self.jobs.or_else(|| thread::available_parallelism().ok());
+        let affordable = || {
+            let cores = thread::available_parallelism().map_or(1, usize::from);
+            limits::affordable_jobs(run.memory_mib).map_or(cores, |jobs| jobs.min(cores))
+        };
         let time_limit = run.time_limits().file;
-        Pool { jobs: jobs.map_or(1, usize::from), time_limit, share_input: false }
+        Pool {
+            jobs: self.jobs.map_or_else(affordable, usize::from),
+            time_limit,
+            share_input: false,
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::{io, panic, thread};
 
+use htdpc_runtime::platform;
+
 /// Only the pages in use cost memory.
 const BYTES: usize = 1 << 30;
 
@@ -16,11 +18,18 @@ pub fn enter<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
 /// Does `work` on a new thread. The caller does `meanwhile`, and then only waits.
 pub fn spawn<T: Send>(work: impl FnOnce() -> T + Send, meanwhile: impl FnOnce()) -> io::Result<T> {
     thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(BYTES).spawn_scoped(scope, || {
+        let worker = thread::Builder::new().stack_size(size()).spawn_scoped(scope, || {
             IS_DEEP.set(true);
             work()
         })?;
         meanwhile();
         Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
     })
+}
+
+/// Where address space is scarce, most of it is left for the program.
+fn size() -> usize {
+    let Some(spare) = platform::spare_address_space() else { return BYTES };
+    platform::conserve_address_space();
+    BYTES.min(spare / 12)
 }

@@ -21,6 +21,7 @@ mod graph;
 mod interaction;
 mod limits;
 mod load;
+mod mutants;
 mod released;
 mod run;
 mod tokens;

@@ -10,9 +10,9 @@ use htdpc_runtime::data::diagnostic::Phase;
 use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::execution::engine;
 use htdpc_runtime::harness::limits::{self, TimeLimits};
-use htdpc_runtime::harness::record::{Event, Fault, Record};
+use htdpc_runtime::harness::record::{CheckStatus, Event, Fault, Record};
 use htdpc_runtime::harness::{self, Sink};
-use htdpc_runtime::{Runtime, Settings};
+use htdpc_runtime::{Runtime, Settings, platform};
 
 use crate::codegen::Listing;
 use crate::native::Native;
@@ -23,7 +23,7 @@ use crate::{Program, deep_stack, files};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Machine code, compiled in memory.
+    /// Machine code, compiled in memory. Where the system forbids that, the interpreter stands in.
     #[default]
     Native,
     /// An interpreter, which starts sooner and runs more slowly.
@@ -38,13 +38,15 @@ pub struct RunOptions {
     pub engine: Engine,
     /// Memory for the heap and the stack together, in MiB. The default is 1,024.
     pub memory_mib: usize,
-    /// Time for each check. The default is 10 seconds.
+    /// Processor time for each check. The default is 10 seconds.
     pub check_timeout: Duration,
-    /// Time for the whole program. The default is 60 seconds.
+    /// Processor time for the whole program. The default is 60 seconds.
     pub timeout: Duration,
     /// Makes `random` give the same numbers on every run.
     pub seed: Option<u64>,
     pub(crate) passes: Passes,
+    /// How many of the first checks have their full time, whatever came before them.
+    pub(crate) assured_checks: usize,
 }
 
 impl Default for RunOptions {
@@ -57,6 +59,7 @@ impl Default for RunOptions {
             timeout: file,
             seed: None,
             passes: Passes::default(),
+            assured_checks: 0,
         }
     }
 }
@@ -134,7 +137,7 @@ impl Instance {
     pub fn new(program: core::Program, options: &RunOptions) -> io::Result<Instance> {
         let settings = options.settings()?;
         match options.engine {
-            Engine::Native => {
+            Engine::Native if platform::allows_generated_code() => {
                 let dump = &mut String::new();
                 let native = Native::compile(program, &options.passes, Listing::None, dump)?;
                 #[allow(unsafe_code)]
@@ -143,7 +146,7 @@ impl Instance {
                 let (runtime, machine) = unsafe { native.into_machine(&settings) }?;
                 Ok(Instance { runtime, engine: Box::new(machine) })
             }
-            Engine::Interpreter => {
+            Engine::Native | Engine::Interpreter => {
                 let engine = Box::new(Interpreter::new(&program));
                 Ok(Instance { runtime: Runtime::new(program.tables, &settings)?, engine })
             }
@@ -151,8 +154,9 @@ impl Instance {
     }
 
     /// Runs the program and its checks under limits, with its output captured.
-    fn test(&mut self, options: &RunOptions, style: Style, sink: Sink) {
-        harness::test(&mut self.runtime, &mut *self.engine, options.time_limits(), style, sink);
+    pub fn test(&mut self, options: &RunOptions, style: Style, sink: Sink) {
+        let (limits, assured) = (options.time_limits(), options.assured_checks);
+        harness::test_fairly(&mut self.runtime, &mut *self.engine, limits, assured, style, sink);
         if !self.runtime.tables.counters.is_empty() {
             sink(Event::Covered(self.runtime.coverage()));
         }
@@ -175,5 +179,16 @@ pub(crate) fn test_in_child(
             std::mem::forget(instance);
         }
         Err(error) => sink(Event::Stopped(Fault::trouble(Phase::Run, error.to_string()))),
+    }
+}
+
+/// Passes events on, but ends this child process at the first check that does not pass.
+pub(crate) fn until_failure(sink: Sink<'_>) -> impl FnMut(Event) {
+    move |event| {
+        let has_failed = matches!(&event, Event::Checked(it) if it.status != CheckStatus::Passed);
+        sink(event);
+        if has_failed {
+            platform::exit_at_once(0);
+        }
     }
 }

@@ -20,6 +20,7 @@ pub mod interpret;
 mod library;
 mod lower;
 mod macros;
+mod mutate;
 mod names;
 pub mod source;
 mod syntax;
@@ -32,6 +33,7 @@ pub use forms::structures::signature_name;
 pub use frontend::{Frontend, Options};
 pub use library::{Builtin, Level, Operators, TEACHING_LEVELS, library_name, part_with};
 pub use lower::Start;
+pub use mutate::{Mutation, mutate};
 pub use names::{
     Binding, Datatype, Form, FormEntry, Macro, MacroDefinition, Namespace, Reference, Role,
     SyntaxClass, Terms, Unbound,

@@ -25,7 +25,7 @@ pub fn publish(
     files: usize,
     produce: impl FnOnce(&mut dyn FnMut(Record) -> io::Result<()>) -> io::Result<()>,
 ) -> io::Result<Exit> {
-    interrupt::catch_ctrl_c();
+    catch_interrupts();
     Publisher::run(report, |publisher| {
         let progress = progress_bar(files);
         produce(&mut |record| {
@@ -36,6 +36,12 @@ pub fn publish(
             })
         })
     })
+}
+
+/// Lets the command clear up after itself when it is asked to stop.
+pub fn catch_interrupts() {
+    interrupt::catch_ctrl_c();
+    interrupt::catch_termination();
 }
 
 /// Shown on standard error, if that is a terminal, and cleared when it is dropped.

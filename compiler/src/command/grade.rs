@@ -8,12 +8,13 @@ use clap::Args;
 use htdpc_runtime::data::interrupt;
 use htdpc_runtime::data::tables::Language;
 use htdpc_runtime::data::terminal::{Style, counted, printable_line};
+use htdpc_runtime::harness::record::Record;
 use htdpc_runtime::harness::report::{self, Publisher};
 use htdpc_runtime::harness::{Exit, tell};
 
 use super::batch;
 use super::options::{BatchOptions, EngineOptions, SourceOptions, level, one_of};
-use crate::grade::{Assignment, Format, GradeOptions, Grader, Rules};
+use crate::grade::{Assignment, Class, Format, GradeOptions, Grader, Layout, Rules};
 use crate::{Error, files};
 
 /// Run an instructor's checks against each submission's definitions
@@ -21,18 +22,42 @@ use crate::{Error, files};
 #[command(after_help = EXAMPLES)]
 pub struct Grade {
     /// The instructor's checks
-    #[arg(long, value_name = "FILE")]
-    suite: PathBuf,
+    #[arg(long, value_name = "FILE", required_unless_present = "correct")]
+    suite: Option<PathBuf>,
 
     /// Submissions, and folders to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
 
+    /// PATH is a class's download, as a folder or a zip file, with one record for each student
+    #[arg(long, value_parser = one_of(LAYOUTS))]
+    layout: Option<Layout>,
+
+    /// A solution that the student's own checks must pass; may be repeated
+    #[arg(long, value_name = "FILE")]
+    correct: Vec<PathBuf>,
+
+    /// A solution that the student's own checks earn points for failing; may be repeated
+    #[arg(long, value_name = "FILE", requires = "correct")]
+    faulty: Vec<PathBuf>,
+
+    /// What each faulty solution is worth
+    #[arg(long, value_name = "POINTS", default_value_t = 1.0)]
+    points_per_fault: f64,
+
+    /// The definitions that solutions supply [default: the functions that they all define]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', requires = "correct")]
+    under_test: Vec<String>,
+
+    /// Refuse to grade if the kernel lacks Landlock or seccomp
+    #[arg(long)]
+    require_confinement: bool,
+
     /// The form of the report
     #[arg(long, default_value = "human", value_parser = one_of(FORMATS))]
     format: Format,
 
-    /// In folders, take only the files with this name
+    /// In folders, take only the files with this name; with --layout, look for it
     #[arg(long, value_name = "FILE")]
     name: Option<OsString>,
 
@@ -67,6 +92,8 @@ Examples:
   cd examples/grading
   htdpc grade --suite suite.rkt submissions/
   htdpc grade --suite suite.rkt --format csv submissions/ > grades.csv
+  htdpc grade --suite suite.rkt --layout canvas --name lists.rkt --format excel canvas/
+  htdpc grade --correct solution.rkt --faulty faulty/skips-last.rkt submissions/
   htdpc grade --suite suite.rkt --require-language bsl --forbid reverse,append submissions/
 
 Comments above a check in the suite describe it:
@@ -74,12 +101,16 @@ Comments above a check in the suite describe it:
   ;; @points 2
   ;; @visibility hidden";
 
-const FORMATS: [(&str, Format); 6] = [
+const LAYOUTS: [(&str, Layout); 3] =
+    [("canvas", Layout::Canvas), ("moodle", Layout::Moodle), ("folders", Layout::Folders)];
+
+const FORMATS: [(&str, Format); 7] = [
     ("human", Format::Human),
     ("json", Format::Json),
     ("junit", Format::Junit),
     ("tap", Format::Tap),
     ("csv", Format::Csv),
+    ("excel", Format::Excel),
     ("gradescope", Format::Gradescope),
 ];
 
@@ -96,26 +127,44 @@ impl Grade {
         };
         tell(&assignment.warnings().concat());
         let class = assignment.find_class(&self.paths)?;
-        note_skipped(&class.skipped);
+        note_passed_over(&class);
         if class.submissions.is_empty() {
             return self.report_absence(&assignment);
         }
         let style =
             if self.format == Format::Human { report::Format::Human.style() } else { Style::PLAIN };
-        let grader = Grader::new(&assignment, class.submissions, style)?;
+        batch::catch_interrupts();
+        let grader = Grader::new(&assignment, class, style)?;
+        tell(&grader.warning().unwrap_or_default());
         let report = assignment.report(self.format, grader.count(), style);
+        let mut exit = Exit::SUCCESS;
         batch::publish(report, grader.count(), |publish| {
+            let publish = |record: Record| {
+                if let Some(fault) = record.error.as_ref().filter(|it| it.exit == Exit::TROUBLE) {
+                    let complaint = format!("no score for {}: {}", record.file, fault.message);
+                    exit = Exit::from_outcome(Err(io::Error::other(complaint)));
+                }
+                publish(record)
+            };
             // SAFETY: the command's only other thread is waiting for this one.
             #[expect(unsafe_code)]
             unsafe {
                 grader.run(publish)
             }
         })?;
-        Ok(if interrupt::check().is_ok() { Exit::SUCCESS } else { Exit::PROGRAM_FAULT })
+        Ok(if interrupt::check().is_ok() { exit } else { exit.max(Exit::PROGRAM_FAULT) })
     }
 
     fn options(&self) -> GradeOptions {
-        let mut options = GradeOptions::with_suite(&self.suite);
+        let suite = self.suite.as_ref();
+        let mut options = suite.map_or_else(GradeOptions::without_suite, GradeOptions::with_suite);
+        options.layout = self.layout;
+        options.correct = self.correct.clone();
+        options.faulty = self.faulty.clone();
+        options.points_per_fault = self.points_per_fault;
+        options.under_test = self.under_test.clone();
+        options.explain_own_checks = self.format == Format::Gradescope;
+        options.require_confinement = self.require_confinement;
         options.name = self.name.clone();
         options.data = self.data.clone();
         options.rules = Rules {
@@ -131,7 +180,7 @@ impl Grade {
 
     /// Gradescope needs results even if the student handed in nothing that can be graded.
     fn report_absence(&self, assignment: &Assignment) -> io::Result<Exit> {
-        if self.format != Format::Gradescope {
+        if self.format != Format::Gradescope || self.layout.is_some() {
             return Err(files::nothing_found(&self.paths));
         }
         let report = assignment.report(self.format, 1, Style::PLAIN);
@@ -140,7 +189,8 @@ impl Grade {
     }
 }
 
-fn note_skipped(skipped: &[PathBuf]) {
+fn note_passed_over(Class { skipped, notes, .. }: &Class) {
+    tell(&notes.concat());
     if let Some(first) = skipped.first() {
         let (files, first) =
             (counted(skipped.len(), "file"), printable_line(&first.to_string_lossy()));

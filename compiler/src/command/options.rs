@@ -7,8 +7,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use htdpc_runtime::data::tables::Language;
-use htdpc_runtime::harness::limits;
 use htdpc_runtime::harness::report::Format;
+use htdpc_runtime::harness::{limits, tell};
+use htdpc_runtime::platform;
 
 use crate::passes::{Pass, Passes};
 use crate::{Engine, LoadOptions, RunOptions, Shard};
@@ -57,9 +58,14 @@ pub struct EngineOptions {
 
 impl EngineOptions {
     pub fn for_running(&self, default_memory_mib: usize) -> RunOptions {
+        if self.engine == Engine::Native && !platform::allows_generated_code() {
+            tell("note: this system forbids generated code, so the interpreter is used\n");
+        }
         RunOptions {
             engine: self.engine,
-            memory_mib: self.memory.unwrap_or(default_memory_mib),
+            memory_mib: self
+                .memory
+                .unwrap_or_else(|| limits::fit_address_space(default_memory_mib)),
             seed: self.seed,
             passes: self.passes.passes(),
             ..RunOptions::default()
@@ -84,15 +90,15 @@ impl PassOptions {
 /// For the commands that run many programs.
 #[derive(Args, Clone, Debug)]
 pub struct BatchOptions {
-    /// Time for each check [default: 10]
+    /// Processor time for each check [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = limits::parse_seconds)]
     check_timeout: Option<Duration>,
 
-    /// Time for each file [default: 60]
+    /// Processor time for each file [default: 60]
     #[arg(long, value_name = "SECONDS", value_parser = limits::parse_seconds)]
     timeout: Option<Duration>,
 
-    /// How many files run at once [default: all cores]
+    /// How many files run at once [default: all cores, within a control group's limits]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 
@@ -103,7 +109,8 @@ pub struct BatchOptions {
 
 impl BatchOptions {
     pub fn for_running(&self, engine: &EngineOptions) -> RunOptions {
-        let options = engine.for_running(limits::TEST_MEMORY_MIB);
+        let default = || limits::fit_memory_budget(limits::TEST_MEMORY_MIB);
+        let options = engine.for_running(engine.memory.unwrap_or_else(default));
         RunOptions {
             check_timeout: self.check_timeout.unwrap_or(options.check_timeout),
             timeout: self.timeout.unwrap_or(options.timeout),

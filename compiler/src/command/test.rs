@@ -14,6 +14,7 @@ use super::coverage::{CoverageOptions, Survey};
 use super::options::{BatchOptions, EngineOptions, SourceOptions, format_among};
 use super::surroundings::Surroundings;
 use super::{batch, watch};
+use crate::mutants::Mutator;
 use crate::{load, run};
 
 /// Run each program and its checks, under limits
@@ -32,6 +33,10 @@ pub struct Test {
     /// Run again whenever a program, or a file that it requires, is saved
     #[arg(long)]
     watch: bool,
+
+    /// Make small faults in the program, and report those that its checks miss
+    #[arg(long)]
+    mutants: bool,
 
     #[command(flatten)]
     source: SourceOptions,
@@ -54,6 +59,7 @@ Examples:
   htdpc test examples/library.rkt
   htdpc test --watch examples/library.rkt
   htdpc test --coverage --skip-templates examples/library.rkt
+  htdpc test --mutants examples/grading/submissions/ben/lists.rkt
   htdpc test --check-timeout 2 --format json examples/grading/submissions
   htdpc test --shard 2/4 --format junit examples/grading/submissions > report.xml";
 
@@ -87,9 +93,18 @@ impl Test {
             }
         };
         let names: Vec<_> = programs.iter().map(|path| path.display()).collect();
+        let mutator =
+            Mutator { load: &self.source.for_loading(), run: &run, batch: &division, style };
         let mut survey = Survey::new(&self.coverage);
         let exit = batch::publish(self.format.report(names.len()), names.len(), |publish| {
-            let deliver = |_, record: Record| {
+            let deliver = |index: usize, mut record: Record| {
+                if self.mutants {
+                    // SAFETY: as below.
+                    #[expect(unsafe_code)]
+                    unsafe {
+                        mutator.try_on(&programs[index], &mut record)
+                    };
+                }
                 sources(&record.sources);
                 survey.add(&record);
                 publish(record)

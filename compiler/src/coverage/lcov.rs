@@ -1,9 +1,9 @@
-//! LCOV's tracefile format, which knows only lines. A line counts as run when every expression
-//! that begins on it has.
+//! LCOV's tracefile format. A line counts as run when every expression that begins on it has. One
+//! that ran in part also has a branch for each of its expressions.
 
 use htdpc_runtime::data::terminal::printable_line;
 
-use super::Coverage;
+use super::{Coverage, Line};
 
 /// A file with no expressions has no record, since LCOV ignores or refuses an empty one.
 pub fn lcov(files: &[Coverage]) -> String {
@@ -16,5 +16,17 @@ fn record(coverage: &Coverage) -> String {
     let data: String = counts.iter().map(|(line, count)| format!("DA:{line},{count}\n")).collect();
     let (found, hit) = (counts.len(), counts.iter().filter(|(_, count)| *count > 0).count());
     let path = printable_line(&coverage.path.to_string_lossy());
-    format!("TN:\nSF:{path}\n{data}LF:{found}\nLH:{hit}\nend_of_record\n")
+    let branches = branch_records(&lines);
+    format!("TN:\nSF:{path}\n{branches}{data}LF:{found}\nLH:{hit}\nend_of_record\n")
+}
+
+fn branch_records(lines: &[Line]) -> String {
+    let (mut text, mut found, mut hit) = (String::new(), 0, 0);
+    for line in lines {
+        for (branch, &count) in line.branches.iter().enumerate() {
+            text += &format!("BRDA:{},0,{branch},{count}\n", line.number);
+            (found, hit) = (found + 1, hit + usize::from(count > 0));
+        }
+    }
+    if found == 0 { text } else { format!("{text}BRF:{found}\nBRH:{hit}\n") }
 }

@@ -32,6 +32,8 @@ struct Line<'a> {
     runs: Vec<Run<'a>>,
     /// The least count among the expressions that begin on the line.
     count: Option<u64>,
+    /// The count of each, if some of them ran and others did not.
+    branches: Vec<u64>,
 }
 
 struct Run<'a> {
@@ -67,15 +69,19 @@ impl Coverage {
         let lines = text.split_terminator('\n').zip(1..).map(|(line, number)| {
             let bytes = start..start + line.len();
             start = bytes.end + 1;
-            let count = self.least_count(&bytes);
-            Line { number, runs: runs(line, &missed[bytes]), count }
+            let mut branches = self.counts_within(&bytes);
+            let count = branches.iter().copied().min();
+            if count != Some(0) || branches.iter().all(|&count| count == 0) {
+                branches.clear();
+            }
+            Line { number, runs: runs(line, &missed[bytes]), count, branches }
         });
         lines.collect()
     }
 
-    fn least_count(&self, bytes: &Range<usize>) -> Option<u64> {
+    fn counts_within(&self, bytes: &Range<usize>) -> Vec<u64> {
         let beginning_here = self.counts.range((bytes.start as u32, 0)..(bytes.end as u32, 0));
-        beginning_here.map(|(_, &count)| count).min()
+        beginning_here.map(|(_, &count)| count).collect()
     }
 
     /// Whether each byte of the text is in an expression that never ran.

@@ -5,11 +5,14 @@ mod search;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-pub use search::{find, find_programs, has_source_extension, is_program, nothing_found};
+pub use search::{
+    find, find_noting_gaps, find_programs, has_source_extension, is_program, nothing_found,
+};
 
 use htdpc_front::source::MAX_FILE_SIZE;
+use tempfile::TempDir;
 
 /// Reads a file, but no more of it than shows that it is too large.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -26,4 +29,20 @@ pub fn unreadable(path: &Path, error: io::Error) -> io::Error {
 /// The folder that a file is in.
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The canonical path of a file itself, even if it is a link to another.
+pub fn locate(file: &Path) -> PathBuf {
+    match (folder_of(file).canonicalize(), file.file_name()) {
+        (Ok(folder), Some(name)) => folder.join(name),
+        _ => file.to_owned(),
+    }
+}
+
+/// A new temporary folder, whose path is canonical.
+pub fn scratch_folder(prefix: &str) -> io::Result<TempDir> {
+    std::env::temp_dir()
+        .canonicalize()
+        .and_then(|folder| TempDir::with_prefix_in(prefix, folder))
+        .map_err(|error| io::Error::other(format!("cannot make a scratch folder: {error}")))
 }

@@ -18,13 +18,23 @@ pub fn find_programs(paths: &[PathBuf], include_plain: bool) -> io::Result<Vec<P
 
 /// The files among `paths` and the wanted files in the folders among them, in order. The search
 /// enters neither hidden folders nor links to folders.
-pub fn find(paths: &[PathBuf], mut wanted: impl FnMut(&Path) -> bool) -> io::Result<Vec<PathBuf>> {
+pub fn find(paths: &[PathBuf], wanted: impl FnMut(&Path) -> bool) -> io::Result<Vec<PathBuf>> {
+    find_noting_gaps(paths, wanted, drop)
+}
+
+/// As [`find`], and tells `gap` of each folder that is empty and each link that is not followed.
+pub fn find_noting_gaps(
+    paths: &[PathBuf],
+    mut wanted: impl FnMut(&Path) -> bool,
+    mut gap: impl FnMut(PathBuf),
+) -> io::Result<Vec<PathBuf>> {
     let (mut found, mut folders) = (Vec::new(), Vec::new());
     for path in paths {
         let metadata = fs::metadata(path).map_err(|error| unreadable(path, error))?;
         if metadata.is_dir() { &mut folders } else { &mut found }.push(path.clone());
     }
     while let Some(folder) = folders.pop() {
+        let mut is_empty = true;
         for entry in fs::read_dir(&folder).map_err(|error| unreadable(&folder, error))? {
             let entry = entry?;
             let path = entry.path();
@@ -32,9 +42,15 @@ pub fn find(paths: &[PathBuf], mut wanted: impl FnMut(&Path) -> bool) -> io::Res
                 continue;
             } else if entry.file_type()?.is_dir() {
                 folders.push(path);
-            } else if path.is_file() && wanted(&path) {
+            } else if !path.is_file() {
+                gap(path);
+            } else if wanted(&path) {
                 found.push(path);
             }
+            is_empty = false;
+        }
+        if is_empty {
+            gap(folder);
         }
     }
     found.sort();

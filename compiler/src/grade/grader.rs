@@ -1,37 +1,33 @@
-//! Grading a class's submissions, each in a confined child process.
+//! Grading a class's submissions, each in confined child processes.
 
 use std::io;
-use std::path::PathBuf;
 
 use htdpc_runtime::Runtime;
 use htdpc_runtime::data::io::worlds::Audience;
 use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::harness::Sink;
-use htdpc_runtime::harness::record::Record;
+use htdpc_runtime::harness::record::{Event, Record};
 
+use super::class::{Class, Submission};
 use super::sandbox::Sandbox;
+use super::trial::Trial;
 use super::{Assignment, front_end};
 use crate::run;
 
 pub struct Grader<'a> {
     assignment: &'a Assignment<'a>,
     /// Only those of this shard. The sandbox hides the others too.
-    submissions: Vec<PathBuf>,
+    submissions: Vec<Submission>,
     sandbox: Sandbox,
     style: Style,
 }
 
 impl<'a> Grader<'a> {
     /// `style` is that of the explanations in the records.
-    pub fn new(
-        assignment: &'a Assignment,
-        submissions: Vec<PathBuf>,
-        style: Style,
-    ) -> io::Result<Grader<'a>> {
-        let Assignment { options, suite } = assignment;
-        let readable = options.data.iter().chain(&options.load.library_path);
-        let sandbox = Sandbox::new(readable, suite.sources(), &submissions)?;
-        let submissions = options.batch.shard.select(submissions);
+    pub fn new(assignment: &'a Assignment, class: Class, style: Style) -> io::Result<Grader<'a>> {
+        let options = assignment.options;
+        let sandbox = Sandbox::new(options, &assignment.secrets(), &class.submissions)?;
+        let submissions = options.batch.shard.select(class.submissions);
         Ok(Grader { assignment, submissions, sandbox, style })
     }
 
@@ -40,35 +36,76 @@ impl<'a> Grader<'a> {
         self.submissions.len()
     }
 
+    /// A line on what the kernel cannot enforce, if anything.
+    pub fn warning(&self) -> Option<String> {
+        let gap = self.sandbox.gap()?;
+        Some(format!("note: {gap}, so htdpc's own rules stand alone there\n"))
+    }
+
     /// Gives `deliver` each record as soon as those before it are done, and keeps none.
     ///
     /// # Safety
     /// As for [`grade`](super::grade()), and the options must not be on another thread's stack.
     #[expect(unsafe_code)]
     pub unsafe fn run(&self, mut deliver: impl FnMut(Record) -> io::Result<()>) -> io::Result<()> {
-        let Assignment { options, suite } = self.assignment;
-        let names: Vec<_> = self.submissions.iter().map(|path| path.display()).collect();
-        let work = |index, sink: Sink| self.grade_in_child(index, sink);
-        let finish = |index, mut record| {
-            self.sandbox.clear_scratch(index);
-            suite.score(&mut record);
-            deliver(record)
+        let (options, trials) = (self.assignment.options, self.assignment.trials());
+        let job =
+            |index: usize| (&self.submissions[index / trials.len()], trials[index % trials.len()]);
+        let work = |index, sink: Sink| {
+            let (submission, trial) = job(index);
+            // SAFETY: this is a fresh child.
+            unsafe { self.try_in_child(index, submission, trial, sink) }
         };
+        let mut results = Vec::new();
+        let finish = |index, mut record: Record| {
+            self.sandbox.clear_scratch(index);
+            let (submission, trial) = job(index);
+            if let Submission::Handin(handin) = submission {
+                record.findings_mut().student = Some(handin.student.clone());
+            }
+            results.push((trial, record));
+            if results.len() < trials.len() {
+                return Ok(());
+            }
+            deliver(self.assignment.mark(std::mem::take(&mut results)))
+        };
+        let names = Vec::from_iter((0..self.count() * trials.len()).map(|index| job(index).0));
         // SAFETY: the caller vouches for the other threads.
         unsafe { options.batch.pool(&options.run).run_forked(&names, work, finish) }
     }
 
-    fn grade_in_child(&self, index: usize, sink: Sink) {
-        let Assignment { options, suite } = self.assignment;
-        let path = &self.submissions[index];
-        let disk = self.sandbox.enter(index, path);
-        let joined = front_end::join(path, &disk, suite.file(), options, self.style, sink);
-        let Some((mut program, joint)) = joined else { return };
-        suite.arrange(&mut program.tables.checks, joint);
+    /// # Safety
+    /// As for [`Sandbox::enter`].
+    #[expect(unsafe_code)]
+    unsafe fn try_in_child(&self, index: usize, submission: &Submission, trial: Trial, sink: Sink) {
+        let Assignment { options, solutions, .. } = self.assignment;
+        // SAFETY: the caller vouches for the process.
+        let disk = match unsafe { self.sandbox.enter(index, submission, options) } {
+            Ok(disk) => disk,
+            Err(fault) => return sink(Event::Stopped(*fault)),
+        };
+        let (mut limits, style) = (options.run.clone(), self.style);
+        let program = match trial {
+            Trial::Suite(suite) => {
+                limits.assured_checks = suite.checks().len();
+                front_end::with_suite(&disk, suite, options, style, sink)
+            }
+            Trial::Own => front_end::alone(&disk, options, style, sink).map(|it| it.finish()),
+            Trial::Correct(solution) | Trial::Faulty(solution) => {
+                // Otherwise a check could fail a faulty solution by luck.
+                limits.seed.get_or_insert(0);
+                front_end::with_solution(&disk, solution, solutions, options, sink)
+            }
+        };
+        let Some(program) = program else { return };
         let confine = |runtime: &mut Runtime| {
             runtime.files.confinement = Some(disk.rules());
             runtime.worlds.options.audience = Audience::Tester;
         };
-        run::test_in_child(program, &options.run, confine, self.style, sink);
+        let sink: Sink = match trial {
+            Trial::Faulty(_) => &mut run::until_failure(sink),
+            _ => sink,
+        };
+        run::test_in_child(program, &limits, confine, style, sink);
     }
 }

@@ -6,24 +6,32 @@
 mod assignment;
 mod class;
 mod comments;
+mod course_file;
+mod download;
+mod examples;
 mod front_end;
 mod grader;
 mod report;
 mod rules;
 mod sandbox;
+mod solutions;
 mod suite;
 pub(crate) mod suite_module;
+mod transplant;
+mod trial;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 pub(crate) use assignment::Assignment;
+pub(crate) use class::Class;
+pub use download::Layout;
 pub(crate) use grader::Grader;
 use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::harness::record::Record;
 pub use report::Format;
+use report::Scheme;
 pub use rules::Rules;
-use suite::SuiteCheck;
 
 use crate::{BatchOptions, Error, LoadOptions, RunOptions, deep_stack, files};
 
@@ -31,8 +39,24 @@ use crate::{BatchOptions, Error, LoadOptions, RunOptions, deep_stack, files};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct GradeOptions {
-    suite: PathBuf,
-    /// In folders, take only the files with this name.
+    suite: Option<PathBuf>,
+    /// Take the one path as a class's download, with a record for each student.
+    pub layout: Option<Layout>,
+    /// Solutions that the student's own checks must pass.
+    pub correct: Vec<PathBuf>,
+    /// Solutions that the student's own checks earn points for failing.
+    pub faulty: Vec<PathBuf>,
+    /// What each faulty solution is worth. The default is 1.
+    pub points_per_fault: f64,
+    /// The definitions that a solution supplies in place of the student's. If there are none, they
+    /// are the functions that every solution defines.
+    pub under_test: Vec<String>,
+    /// Run the student's checks once more, apart from the suite, so that a report for students can
+    /// show those that fail.
+    pub explain_own_checks: bool,
+    /// Refuse to grade if the kernel cannot confine the submissions.
+    pub require_confinement: bool,
+    /// In folders, take only the files with this name. In a download, look for it.
     pub name: Option<OsString>,
     /// The files and folders that every submission may read.
     pub data: Vec<PathBuf>,
@@ -49,8 +73,20 @@ pub struct GradeOptions {
 impl GradeOptions {
     /// The default options, for the checks in the file `suite`.
     pub fn with_suite(suite: impl Into<PathBuf>) -> GradeOptions {
+        GradeOptions { suite: Some(suite.into()), ..GradeOptions::without_suite() }
+    }
+
+    /// The default options, for grading only the students' checks. Set `correct` and `faulty`.
+    pub fn without_suite() -> GradeOptions {
         GradeOptions {
-            suite: suite.into(),
+            suite: None,
+            layout: None,
+            correct: Vec::new(),
+            faulty: Vec::new(),
+            points_per_fault: 1.0,
+            under_test: Vec::new(),
+            explain_own_checks: false,
+            require_confinement: false,
             name: None,
             data: Vec::new(),
             rules: Rules::default(),
@@ -65,19 +101,20 @@ impl GradeOptions {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Gradebook {
-    /// One for each submission, in the order of their paths. A record's checks are the suite's.
+    /// One for each submission, in the order of their paths or students. A record's checks are the
+    /// suite's. It has no grade if the machine or htdpc failed.
     pub records: Vec<Record>,
     /// The source files that were passed over, because they are in no teaching language.
     pub skipped: Vec<PathBuf>,
-    /// What looks wrong in the suite, written for people.
+    /// What looks wrong in the suite or the class, or is missing from the kernel, written for people.
     pub warnings: Vec<String>,
-    checks: Vec<SuiteCheck>,
+    scheme: Scheme,
 }
 
 impl Gradebook {
     /// The text of a report on every record.
     pub fn report(&self, format: Format) -> String {
-        let mut report = format.report(&self.checks, self.records.len(), Style::PLAIN);
+        let mut report = format.report(&self.scheme, self.records.len(), Style::PLAIN);
         let mut text = report.begin();
         text.extend(self.records.iter().map(|record| report.add(record)));
         text + &report.end()
@@ -127,11 +164,14 @@ pub unsafe fn grade(
         // A child may reuse the calling thread's stack, so it must borrow nothing from there.
         let options = options.clone();
         let assignment = Assignment::load(&options, Style::PLAIN)?;
-        let class = assignment.find_class(&paths)?;
+        let mut class = assignment.find_class(&paths)?;
         if class.submissions.is_empty() {
             return Err(files::nothing_found(&paths).into());
         }
-        let grader = Grader::new(&assignment, class.submissions, Style::PLAIN)?;
+        let skipped = std::mem::take(&mut class.skipped);
+        let mut warnings = [assignment.warnings(), &class.notes].concat();
+        let grader = Grader::new(&assignment, class, Style::PLAIN)?;
+        warnings.extend(grader.warning());
         let mut records = Vec::new();
         let keep = |record| {
             records.push(record);
@@ -139,11 +179,6 @@ pub unsafe fn grade(
         };
         // SAFETY: the calling thread is waiting for this one, and vouches for the others.
         unsafe { grader.run(keep) }?;
-        Ok(Gradebook {
-            records,
-            skipped: class.skipped,
-            warnings: assignment.warnings().to_vec(),
-            checks: assignment.suite.checks().to_vec(),
-        })
+        Ok(Gradebook { records, skipped, warnings, scheme: assignment.scheme() })
     })?
 }

@@ -1,20 +1,20 @@
 //! The instructor's suite: what its checks are worth, the order that they run in, and the score.
 
-use std::path::PathBuf;
-
 use htdpc_runtime::data::diagnostic::{Diagnostic, Phase, Renderer, Severity};
 use htdpc_runtime::data::source::Span;
 use htdpc_runtime::data::tables::{Check, FileId, Tables};
 use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::harness::planned_checks;
-use htdpc_runtime::harness::record::{CheckRecord, Fault, Grade, Marks, Record, Tally};
+use htdpc_runtime::harness::record::{
+    CheckRecord, CheckStatus, Fault, Grade, Marks, Record, Tally,
+};
 
 use super::comments;
+use super::course_file::CourseFile;
 use crate::Error;
 
 pub struct Suite {
-    file: SuiteFile,
-    sources: Vec<PathBuf>,
+    file: CourseFile,
     checks: Vec<SuiteCheck>,
     /// The indices of the checks, in the order that they run. The visible ones go first, so that
     /// nothing they show can depend on the others.
@@ -22,16 +22,9 @@ pub struct Suite {
     warnings: Vec<String>,
 }
 
-pub struct SuiteFile {
-    pub path: PathBuf,
-    pub bytes: Vec<u8>,
-}
-
 /// What the front end makes of a suite that is joined to an empty submission.
 pub struct LoadedSuite {
-    pub file: SuiteFile,
-    /// The other files that it asked for.
-    pub requires: Vec<PathBuf>,
+    pub file: CourseFile,
     pub tables: Tables,
     pub joint: Joint,
 }
@@ -55,7 +48,7 @@ pub struct Joint {
 
 impl Suite {
     pub fn new(loaded: LoadedSuite, style: Style) -> Result<Suite, Error> {
-        let LoadedSuite { file, requires, tables, joint } = loaded;
+        let LoadedSuite { file, tables, joint } = loaded;
         let renderer = Renderer::new(&tables.files, style);
         let mistake = |error| Error::Source(vec![Fault::new(&renderer, &error)]);
         let mut written = tables.checks.clone();
@@ -82,18 +75,11 @@ impl Suite {
 
         let mut order: Vec<_> = (0..checks.len()).collect();
         order.sort_by_key(|&index| checks[index].marks.visibility as u8);
-        let sources = requires.iter().chain([&file.path]);
-        let sources = sources.filter_map(|path| path.canonicalize().ok()).collect();
-        Ok(Suite { file, sources, checks, order, warnings })
+        Ok(Suite { file, checks, order, warnings })
     }
 
-    pub fn file(&self) -> &SuiteFile {
+    pub fn file(&self) -> &CourseFile {
         &self.file
-    }
-
-    /// The suite's file and every file that it uses, as canonical paths.
-    pub fn sources(&self) -> &[PathBuf] {
-        &self.sources
     }
 
     pub fn checks(&self) -> &[SuiteCheck] {
@@ -114,8 +100,9 @@ impl Suite {
     /// Leaves the suite's checks in a record, in their own order, and counts the student's apart.
     pub fn score(&self, record: &mut Record) {
         let mut ran = std::mem::take(&mut record.checks);
-        let own = Tally::of(&ran.split_off(ran.len().min(self.checks.len())));
-        if own.not_run < own.total {
+        let own = ran.split_off(ran.len().min(self.checks.len()));
+        // One with marks is a unit test, which may have run at the top level.
+        if own.iter().any(|it| it.marks.is_none() && it.verdict.status != CheckStatus::NotRun) {
             // The suite had finished, so only the student's own checks were cut short.
             record.error = None;
         }
@@ -130,12 +117,12 @@ impl Suite {
         record.grade = Some(Grade {
             score: total(record.checks.iter().map(CheckRecord::score)),
             max_score: total(self.checks.iter().map(|check| check.marks.points)),
-            own_checks: own,
+            own_checks: Tally::of(&own),
         });
     }
 }
 
 /// Rounded, so that three tenths of a point make 0.3.
-fn total(points: impl Iterator<Item = f64>) -> f64 {
-    (points.sum::<f64>() * 1e6).round() / 1e6
+pub fn total(points: impl Iterator<Item = f64>) -> f64 {
+    (points.fold(0.0, |sum, it| sum + it) * 1e6).round() / 1e6
 }

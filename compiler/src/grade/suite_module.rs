@@ -41,7 +41,7 @@ pub fn add(
 
 /// The submission's names. They come after the suite's language, or a submission could change what
 /// the checks mean. No misuse of its functions is a syntax error.
-fn submitted(front: &Frontend) -> FxHashMap<Name, Binding> {
+pub(super) fn submitted(front: &Frontend) -> FxHashMap<Name, Binding> {
     let submission = front.main_namespace();
     let lenient = |binding: &Binding| match binding.clone() {
         Binding::Variable(it, role) => Binding::Variable(it, Role { first_order: None, ..role }),
@@ -78,7 +78,7 @@ fn yielded(front: &Frontend, suite: &[u8]) -> FxHashSet<Name> {
 }
 
 /// Rewrites the suite's steps and entries, which begin at `start`.
-fn prepare_apart(program: &mut Program, start: Start) {
+pub(super) fn prepare_apart(program: &mut Program, start: Start) {
     let [void, no] =
         [Constant::Void, Constant::Boolean(false)].map(|it| program.tables.constants.push(it));
     let prepare = |preparer| {

@@ -5,8 +5,7 @@ mod disk;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub(crate) use disk::Disk;
-use disk::Snapshot;
+pub(crate) use disk::{Disk, Snapshot};
 use htdpc_runtime::data::diagnostic::{Phase, Renderer};
 use htdpc_runtime::data::tables::Language;
 use htdpc_runtime::data::terminal::Style;

@@ -5,11 +5,13 @@ mod prelude;
 mod tests;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use htdpc_runtime::data::source::{SourceFile, Span};
 use htdpc_runtime::data::tables::{FileId, Language, Table};
 
 use crate::core::Program;
+use crate::entity::Structure;
 use crate::errors::Errors;
 use crate::expand::{Entry, Expander, Expansion, Files, Loader};
 use crate::forms::FORMS;
@@ -85,6 +87,15 @@ impl Frontend {
         match expansion.errors {
             Some(errors) => Err(errors),
             None => Ok(start.expect("an expansion without errors has a sound unit")),
+        }
+    }
+
+    /// Gives a top-level structure type the instances of one that has been lowered already, if they
+    /// have as many fields.
+    pub fn identify_structures(&mut self, new: &Rc<Structure>, old: &Rc<Structure>) {
+        let shape = |it: &Structure| (it.fields.len(), it.options.parent.is_some());
+        if shape(new) == shape(old) && new.stamp.is_none() && old.stamp.is_none() {
+            self.lowerer.identify(new, old);
         }
     }
 

@@ -107,6 +107,13 @@ impl Lowerer {
         self.out.program.entries.push(value)
     }
 
+    /// Makes a structure type that has yet to be lowered the same as one that has been.
+    pub fn identify(&mut self, new: &Rc<Structure>, old: &Rc<Structure>) {
+        if let Some(&id) = self.structures.get(old) {
+            self.structures.insert(new.clone(), id);
+        }
+    }
+
     pub fn program(&self) -> &Program {
         &self.out.program
     }

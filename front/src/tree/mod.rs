@@ -26,6 +26,7 @@ mod pattern;
 mod signature;
 mod template;
 mod walk;
+mod walk_mut;
 
 pub use crate::entity::{Extent, Field, Operation, Options, Structure, Variable};
 pub use build::Builder;

@@ -185,7 +185,7 @@ static FILES: LazyLock<HashMap<String, FontFile>> = LazyLock::new(|| {
 });
 
 /// Of two fonts with one name, the one in the earlier folder wins.
-fn font_folders() -> Vec<PathBuf> {
+pub fn font_folders() -> Vec<PathBuf> {
     if let Some(folders) = env::var_os(FONT_PATH) {
         return env::split_paths(&folders).collect();
     }

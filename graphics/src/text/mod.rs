@@ -3,7 +3,7 @@
 mod fonts;
 mod glyph;
 
-pub use fonts::{Family, Typeface, Weight};
+pub use fonts::{Family, Typeface, Weight, font_folders};
 pub use glyph::Glyph;
 
 use crate::color::Color;

@@ -155,7 +155,7 @@ impl Stage {
         if sockets.is_empty() && time.is_zero() {
             return Ok(false);
         }
-        let ready = platform::wait_for_input(&sockets, time);
+        let ready = interrupt::waiting(|| platform::wait_for_input(&sockets, time));
         Ok(ready.map_err(|error| Error::new(format!("universe: {error}")))?.contains(&true))
     }
 

@@ -5,9 +5,9 @@
 //! When a call fails, it asks which catcher takes the error, drops the frames above that one, and
 //! returns a [`Caught`] from it.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::data::interrupt::Deadline;
+use crate::data::interrupt::{self, Allowance};
 use crate::data::io::Redirections;
 use crate::data::tables::SiteId;
 use crate::data::trace::Trace;
@@ -88,7 +88,8 @@ pub(crate) struct Extent {
 #[derive(Clone, Copy)]
 pub(crate) struct TestTime {
     pub each: Duration,
-    pub end: Instant,
+    /// In [`interrupt::work_time`].
+    pub end: Duration,
 }
 
 pub(crate) struct Control {
@@ -99,7 +100,7 @@ pub(crate) struct Control {
     pub bindings: usize,
     /// How many catchers of faults there are. Only the innermost one's deadline runs.
     pub tests: usize,
-    deadline: Option<Deadline>,
+    deadline: Option<Allowance>,
     pub test_time: Option<TestTime>,
     /// The trace so far of an error that is being raised again.
     pub resumed: Option<Trace>,
@@ -139,7 +140,7 @@ impl Control {
             self.deadline = None;
             // If the system has no timer to spare, the stage's own limit still holds.
             let time = self.test_time.filter(|_| count > 0);
-            self.deadline = time.and_then(|time| Deadline::after(time.each).ok());
+            self.deadline = time.and_then(|time| Allowance::of(time.each).ok());
         }
     }
 
@@ -158,7 +159,7 @@ impl Control {
             (ErrorKind::Program, _) => matches!(catcher.catches, Exceptions | Exits | Faults),
             (ErrorKind::Limit(Limit::Time), _) => {
                 catcher.catches == Faults
-                    && self.test_time.is_some_and(|it| Instant::now() < it.end)
+                    && self.test_time.is_some_and(|it| interrupt::work_time() < it.end)
             }
             _ => false,
         })

@@ -50,6 +50,8 @@ pub struct Runtime {
     pub(crate) promises: Promises,
     pub(crate) control: Control,
     pub(crate) unit_tests: UnitTests,
+    /// Which of the faults that were compiled into the program is switched on, counting from 1.
+    pub(crate) mutant: usize,
     constants_loaded: usize,
 }
 
@@ -83,6 +85,7 @@ impl Runtime {
             violations: Violations::default(),
             trial: Trial::default(),
             observer: None,
+            mutant: 0,
             constants_loaded: 0,
         };
         runtime.load_constants();
@@ -120,6 +123,11 @@ impl Runtime {
             Some(folder) => self.gallery.open(folder, self.tables.files[FileId(0)].name.as_ref()),
             None => self.gallery.close(),
         }
+    }
+
+    /// Switches on one of the faults that were compiled into the program, counting from 1.
+    pub fn select_mutant(&mut self, number: usize) {
+        self.mutant = number;
     }
 
     /// The counts so far, for each file that has any counter.

@@ -3,24 +3,22 @@
 //! A child is a fork of this process, and so starts with whatever has already been loaded. It
 //! sends each [`Event`] down a pipe as it happens. The parent has one thread, which adds the events
 //! to the records and hands those on in their original order.
+//!
+//! If a limit costs a child its life during a check, the file starts again without that check. So
+//! `work` may be called more than once for an index.
 #![allow(unsafe_code)]
 
-use std::collections::BTreeMap;
-use std::io::{self, PipeReader, PipeWriter, Read, Write};
-use std::time::{Duration, Instant};
+use std::collections::{BTreeMap, VecDeque};
+use std::io;
+use std::time::Duration;
 
-use super::exit::describe_panic;
-use super::limits;
+use super::child;
 use super::record::{Event, Fault, Record, Sink};
-use crate::Error;
+use super::worker::{Job, Outcome, Worker};
 use crate::data::diagnostic::Phase;
 use crate::data::interrupt;
-use crate::platform::{self, Process, StandardStream};
+use crate::platform::{self, Process};
 
-/// How long after its time limit a child that has not stopped itself is killed.
-const GRACE: Duration = Duration::from_secs(3);
-/// How long a child may take to compile, if its time limit is shorter than this.
-const TIME_TO_COMPILE: Duration = Duration::from_secs(10);
 /// No file starts while the finished records that wait for a slow one hold this many bytes.
 const BACKLOG_BYTES: usize = 8 << 20;
 const POLL_PERIOD: Duration = Duration::from_millis(100);
@@ -47,28 +45,48 @@ impl Pool {
     ) -> io::Result<()> {
         let mut running: Vec<Worker> = Vec::new();
         let mut backlog = Backlog::default();
-        let mut waiting = files.iter().enumerate();
+        let mut fresh = (0..files.len()).map(|index| Job { index, ..Job::default() });
+        let mut postponed: VecDeque<Job> = VecDeque::new();
         loop {
-            while running.len() < self.jobs
-                && backlog.bytes < BACKLOG_BYTES
-                && interrupt::check().is_ok()
-                && let Some((index, file)) = waiting.next()
-            {
+            while running.len() < self.jobs && interrupt::check().is_ok() {
+                let has_room = backlog.bytes < BACKLOG_BYTES;
+                let next = postponed.pop_front().or_else(|| has_room.then(|| fresh.next())?);
+                let Some(job) = next else { break };
+                if running.iter().any(|worker| job.alone || worker.job.alone) {
+                    postponed.push_front(job);
+                    break;
+                }
+                let file = files[job.index].to_string();
                 // SAFETY: the caller vouches for the other threads.
-                running.push(unsafe { self.start(index, file.to_string(), &work) }?);
+                match unsafe { self.fork(&job, &work) } {
+                    Ok((child, pipe)) => {
+                        running.push(Worker::new(job, child, pipe, file, self.time_limit))
+                    }
+                    Err(error) if running.is_empty() => {
+                        backlog.insert(job.index, 0, unstarted(file, &error))
+                    }
+                    // There may be room once another has ended.
+                    Err(_) => {
+                        postponed.push_front(job);
+                        break;
+                    }
+                }
             }
-            if running.is_empty() {
+            if running.is_empty() && !backlog.has_next() {
                 return Ok(());
             }
             let pipes: Vec<_> =
                 running.iter().map(|worker| platform::borrow_stream(&worker.pipe)).collect();
             let ready = platform::wait_for_input(&pipes, POLL_PERIOD)?;
             for (mut worker, ready) in std::mem::take(&mut running).into_iter().zip(ready) {
-                match worker.advance(ready, self.time_limit)? {
-                    None => running.push(worker),
-                    Some(ending) => {
-                        backlog.insert(worker.index, worker.received, worker.finish(ending))
-                    }
+                let Some(ending) = worker.advance(ready) else {
+                    running.push(worker);
+                    continue;
+                };
+                let (index, received) = (worker.job.index, worker.received);
+                match worker.finish(ending) {
+                    Outcome::Finished(record) => backlog.insert(index, received, *record),
+                    Outcome::Again(job) => postponed.push_back(job),
                 }
             }
             while let Some((index, record)) = backlog.take_next() {
@@ -77,111 +95,24 @@ impl Pool {
         }
     }
 
-    unsafe fn start(
+    unsafe fn fork(
         &self,
-        index: usize,
-        file: String,
+        job: &Job,
         work: &impl Fn(usize, Sink),
-    ) -> io::Result<Worker> {
-        let (pipe, writer) = io::pipe()?;
-        let in_child = || match self.prepare_child(&writer) {
-            Ok(()) => work(index, &mut |event| send(&writer, &event)),
-            Err(error) => send_trouble(&writer, format!("cannot start a process: {error}")),
-        };
+    ) -> io::Result<(Process, io::PipeReader)> {
+        let (reader, writer) = io::pipe()?;
+        let work = |sink: Sink| work(job.index, sink);
+        let in_child = || child::run(writer, job.settled.clone(), self.share_input, work);
         // SAFETY: as in `run_forked`.
-        let child = unsafe { Process::fork(in_child) }?;
-        let deadline = Instant::now() + self.time_limit.max(TIME_TO_COMPILE);
-        let record = Record::new(file);
-        Ok(Worker { index, child, pipe, unread: Vec::new(), received: 0, record, deadline })
-    }
-
-    fn prepare_child(&self, writer: &PipeWriter) -> io::Result<()> {
-        let writer = writer.try_clone()?;
-        std::panic::set_hook(Box::new(move |panic| {
-            send_trouble(&writer, describe_panic(panic));
-            platform::exit_at_once(0);
-        }));
-        platform::silence(StandardStream::Output)?;
-        if self.share_input { Ok(()) } else { platform::silence(StandardStream::Input) }
+        Ok((unsafe { Process::fork(in_child) }?, reader))
     }
 }
 
-/// Writes one frame: a length, then the event.
-fn send(mut pipe: &PipeWriter, event: &Event) {
-    let sent = postcard::to_allocvec(event)
-        .is_ok_and(|body| pipe.write_all(&[&body.len().to_ne_bytes()[..], &body].concat()).is_ok());
-    if !sent {
-        platform::exit_at_once(2);
-    }
-}
-
-fn send_trouble(pipe: &PipeWriter, message: String) {
-    send(pipe, &Event::Stopped(Fault::trouble(Phase::Run, message)));
-}
-
-/// Splits the first whole frame off `bytes`.
-fn next_frame(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (length, rest) = bytes.split_first_chunk()?;
-    rest.split_at_checked(usize::from_ne_bytes(*length))
-}
-
-/// The parent's side of one child.
-struct Worker {
-    index: usize,
-    child: Process,
-    pipe: PipeReader,
-    unread: Vec<u8>,
-    received: usize,
-    record: Record,
-    deadline: Instant,
-}
-
-enum Ending {
-    Exited,
-    Killed(Error),
-}
-
-impl Worker {
-    fn advance(&mut self, ready: bool, time_limit: Duration) -> io::Result<Option<Ending>> {
-        if ready {
-            return Ok((!self.receive(time_limit)?).then_some(Ending::Exited));
-        }
-        let overdue =
-            (Instant::now() > self.deadline).then(|| limits::file_out_of_time(time_limit));
-        Ok(interrupt::check().err().or(overdue).map(Ending::Killed))
-    }
-
-    /// Takes in what has arrived, and says whether more may come.
-    fn receive(&mut self, time_limit: Duration) -> io::Result<bool> {
-        let mut buffer = [0; 16 << 10];
-        let count = self.pipe.read(&mut buffer)?;
-        self.received += count;
-        self.unread.extend_from_slice(&buffer[..count]);
-        let mut rest = &self.unread[..];
-        while let Some((frame, after)) = next_frame(rest) {
-            let event = postcard::from_bytes(frame).map_err(|_| io::ErrorKind::InvalidData)?;
-            if let Event::Planned(_) = event {
-                self.deadline = Instant::now() + time_limit + GRACE;
-            }
-            self.record.apply(event);
-            rest = after;
-        }
-        self.unread.drain(..self.unread.len() - rest.len());
-        Ok(count > 0)
-    }
-
-    fn finish(self, ending: Ending) -> Record {
-        let Worker { child, mut record, .. } = self;
-        let fault = match ending {
-            Ending::Killed(error) => Fault::without_place(Phase::Limit, error.message()),
-            Ending::Exited => match child.wait() {
-                status if status.success() => return record,
-                status => Fault::trouble(Phase::Run, format!("the process died ({status})")),
-            },
-        };
-        record.apply(Event::Stopped(fault));
-        record
-    }
+fn unstarted(file: String, cause: &io::Error) -> Record {
+    let mut record = Record::new(file);
+    let message = format!("cannot start a process: {cause}");
+    record.apply(Event::Stopped(Fault::trouble(Phase::Run, message)));
+    record
 }
 
 /// Finished records that wait for an earlier one.
@@ -197,6 +128,10 @@ impl Backlog {
         let size = received + size_of_val(&record) + size_of_val(&record.checks[..]);
         self.bytes += size;
         self.records.insert(index, (size, record));
+    }
+
+    fn has_next(&self) -> bool {
+        self.records.contains_key(&self.next)
     }
 
     fn take_next(&mut self) -> Option<(usize, Record)> {

@@ -7,9 +7,11 @@
 //! records.
 
 mod checks;
+pub mod child;
 pub mod executable;
 mod exit;
 mod explain;
+pub mod findings;
 pub mod isolate;
 pub mod limits;
 mod mismatch;
@@ -19,7 +21,8 @@ pub mod report;
 mod session;
 mod unit_tests;
 mod violations;
+mod worker;
 
 pub use exit::{Exit, report_panics, tell};
 pub use record::Sink;
-pub use session::{Ending, Scope, Session, planned_checks, run, run_and_tell, test};
+pub use session::{Ending, Scope, Session, planned_checks, run, run_and_tell, test, test_fairly};

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::exit::Exit;
+use super::findings::{Amendment, Findings};
 use crate::data::coverage::FileCounts;
 use crate::data::diagnostic::{Diagnostic, Location, Phase, Renderer};
 use crate::data::tables::{CheckForm, Language, Table};
@@ -58,6 +59,7 @@ pub struct Record {
     other_errors: Vec<Fault>,
     /// The forms of the unit tests, which a [`CheckForm`] cannot name.
     unit_forms: FxHashMap<Location, String>,
+    findings: Findings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -180,6 +182,32 @@ impl Record {
         }
     }
 
+    pub(super) fn amend(&mut self, amendment: Amendment) {
+        match amendment {
+            Amendment::File(file) => self.file = file,
+            Amendment::Note(note) => self.findings.notes.push(note),
+        }
+    }
+
+    /// What grading and mutation testing have added.
+    pub fn findings(&self) -> &Findings {
+        &self.findings
+    }
+
+    pub fn findings_mut(&mut self) -> &mut Findings {
+        &mut self.findings
+    }
+
+    /// Whether `grade` made this record, with a score or without.
+    pub(super) fn is_graded(&self) -> bool {
+        self.grade.is_some() || self.findings.unscored_out_of.is_some()
+    }
+
+    /// The index of the check that has begun and not ended.
+    pub(super) fn running_check(&self) -> Option<usize> {
+        self.running.filter(|&index| index < self.checks.len())
+    }
+
     /// Every read and syntax error, in source order: those of the record's own file, and then those
     /// of each other file by name. `error` is among them, and need not be the first.
     pub fn compile_errors(&self) -> Vec<&Fault> {
@@ -197,7 +225,10 @@ impl Record {
         let tally = Tally::of(&self.checks);
         if self.error.is_some() {
             Status::Error
-        } else if tally.passed < tally.total || !self.signature_violations.is_empty() {
+        } else if tally.passed < tally.total
+            || !self.signature_violations.is_empty()
+            || self.findings.examples.as_ref().is_some_and(|it| !it.are_complete())
+        {
             Status::Failed
         } else {
             Status::Passed
@@ -318,7 +349,7 @@ impl CheckRecord {
 
 impl Verdict {
     /// The verdict on the check that was running when its file stopped.
-    fn cut_short(fault: &Fault) -> Verdict {
+    pub(super) fn cut_short(fault: &Fault) -> Verdict {
         let status = CheckStatus::stopped_in(fault.phase);
         Verdict { status, message: Some(fault.message.clone()), ..Verdict::default() }
     }

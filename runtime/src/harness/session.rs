@@ -2,18 +2,19 @@
 
 use std::cell::OnceCell;
 use std::io;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::checks::{self, Failure};
+use super::child;
 use super::exit::{Exit, tell};
 use super::explain::Explainer;
 use super::limits::{self, TimeLimits};
-use super::record::{CheckRecord, CheckStatus, Event, Record, Sink, Verdict};
+use super::record::{CheckRecord, CheckStatus, Event, Fault, Record, Sink, Verdict};
 use super::report::human;
 use super::unit_tests::test_engine_summary;
 use crate::data::control::TestTime;
-use crate::data::diagnostic::Renderer;
-use crate::data::interrupt::{self, Deadline};
+use crate::data::diagnostic::{Phase, Renderer};
+use crate::data::interrupt::{self, Allowance};
 use crate::data::tables::Check;
 use crate::data::terminal::Style;
 use crate::execution::engine::{Engine, Stop};
@@ -72,10 +73,26 @@ pub fn test(
     style: Style,
     sink: Sink,
 ) {
+    test_fairly(runtime, engine, limits, 0, style, sink);
+}
+
+/// As [`test()`], but each of the first `assured` checks has its full time, whatever came before it.
+/// The file's time begins anew for the rest.
+pub fn test_fairly(
+    runtime: &mut Runtime,
+    engine: &mut dyn Engine,
+    limits: TimeLimits,
+    assured: usize,
+    style: Style,
+    sink: Sink,
+) {
+    if let Err(error) = child::guard_memory(runtime.heap.memory_limit()) {
+        return sink(Event::Stopped(Fault::trouble(Phase::Run, no_timer(error).message())));
+    }
     let checks = runtime.tables.checks.clone();
     runtime.ports.capture(limits::OUTPUT_BYTES);
     let mut session = Session::new(runtime, engine, style, sink);
-    session.clock = Some(Clock { limits, started: Instant::now() });
+    session.clock = Some(Clock { limits, assured, started: interrupt::work_time() });
     session.run(&checks);
 }
 
@@ -132,16 +149,22 @@ impl<'a> Session<'a> {
 
     fn run_stages(&mut self, checks: &[Check]) -> Result<(), Stop> {
         self.stage(Clock::remaining, |runtime, engine| engine.run_top_level(runtime))?;
-        for entry in self.runtime.tables.preparations.clone() {
+        for (index, entry) in self.runtime.tables.preparations.clone().into_iter().enumerate() {
+            self.renew_time(0);
             self.may_continue()?;
+            if !child::begin_preparation(index) {
+                continue;
+            }
             // If this fails, so will each check that needs it.
             let _ = self.stage(Clock::for_check, |runtime, engine| engine.evaluate(runtime, entry));
         }
         let mut failed = 0;
         for (index, check) in checks.iter().enumerate() {
+            self.renew_time(index);
             self.may_continue()?;
             (self.sink)(Event::Started(index));
-            let verdict = self.run_check(check)?;
+            let verdict =
+                child::settled_verdict(index).map_or_else(|| self.run_check(check), Ok)?;
             failed += usize::from(verdict.status != CheckStatus::Passed);
             (self.sink)(Event::Checked(verdict));
         }
@@ -162,7 +185,7 @@ impl<'a> Session<'a> {
                 Ok(self.explainer().counterexample(check, &found))
             }
             Err(Failure::Stopped(stop)) => match (stop.error.kind(), self.clock) {
-                (ErrorKind::Exit(_) | ErrorKind::Machine, None) => Err(stop),
+                (ErrorKind::Exit(_), None) | (ErrorKind::Machine, _) => Err(stop),
                 _ => Ok(self.explainer().stopped_check(check, &self.name_time_limit(stop))),
             },
         }
@@ -174,15 +197,18 @@ impl<'a> Session<'a> {
         time: fn(Clock) -> Duration,
         work: impl FnOnce(&mut Runtime, &mut dyn Engine) -> Result<T, E>,
     ) -> Result<T, E> {
-        // If the system has no timer to spare, the parent process still keeps the file's limit.
-        let deadline = self.clock.map(|clock| {
+        let allowance = self.clock.map(|clock| {
             let (each, time) = (clock.limits.check, time(clock));
-            let end = Instant::now().checked_add(time);
-            self.runtime.control.test_time = end.map(|end| TestTime { each, end });
-            Deadline::after(time)
+            self.runtime.control.test_time =
+                Some(TestTime { each, end: interrupt::work_time() + time });
+            Allowance::of(time)
         });
-        let result = work(self.runtime, self.engine);
-        drop(deadline);
+        let allowance = allowance.transpose().map_err(no_timer)?;
+        let mut result = work(self.runtime, self.engine);
+        if allowance.is_some_and(|allowance| allowance.was_starved()) {
+            result = result.map_err(|_| limits::starved().into());
+        }
+        self.runtime.control.set_tests(0);
         let flushed = self.end_stage();
         result.and_then(|value| Ok(flushed.map(|()| value)?))
     }
@@ -190,6 +216,7 @@ impl<'a> Session<'a> {
     /// Undoes the dynamic state that an error left, and reports what the stage printed, the
     /// signatures that it violated and the unit tests that it ran.
     fn end_stage(&mut self) -> crate::Result<()> {
+        self.runtime.heap.end_stage();
         self.runtime.ports.reset();
         self.runtime.worlds.clear_stage();
         let printed = self.runtime.ports.take_captured();
@@ -220,6 +247,14 @@ impl<'a> Session<'a> {
         }
     }
 
+    /// Starts the file's time again, if the check with this index is assured or the first after those.
+    fn renew_time(&mut self, check: usize) {
+        if let Some(clock) = self.clock.as_mut().filter(|it| it.assured > 0 && check <= it.assured)
+        {
+            clock.started = interrupt::work_time();
+        }
+    }
+
     fn may_continue(&self) -> crate::Result<()> {
         match self.clock {
             Some(clock) if clock.remaining().is_zero() => Err(clock.out_of_time()),
@@ -243,15 +278,20 @@ impl<'a> Session<'a> {
     }
 }
 
+fn no_timer(cause: io::Error) -> Error {
+    Error::of_kind(ErrorKind::Machine, format!("cannot set a timer: {cause}"))
+}
+
 #[derive(Clone, Copy)]
 struct Clock {
     limits: TimeLimits,
-    started: Instant,
+    assured: usize,
+    started: Duration,
 }
 
 impl Clock {
     fn remaining(self) -> Duration {
-        self.limits.file.saturating_sub(self.started.elapsed())
+        self.limits.file.saturating_sub(interrupt::work_time() - self.started)
     }
 
     fn for_check(self) -> Duration {

@@ -22,7 +22,7 @@ pub fn get() -> Option<Reason> {
     }
 }
 
-pub(super) fn note(reason: Reason) {
+pub fn note(reason: Reason) {
     PENDING.fetch_max(reason as u8, Ordering::Relaxed);
 }
 

@@ -20,6 +20,11 @@ pub struct Stack {
 }
 
 impl Stack {
+    /// The address space that a stack of `largest` bytes takes.
+    pub fn reservation(largest: usize) -> usize {
+        largest + RESERVE + 2 * HUGE_PAGE
+    }
+
     pub fn new(largest: usize) -> io::Result<Stack> {
         let size = (SIGNAL_STACK + RESERVE + largest.min(1 << 40)).next_multiple_of(HUGE_PAGE);
         let region = Region::reserve(size)?;
@@ -51,6 +56,11 @@ impl Stack {
             // SAFETY: only this stack uses the region, and `absorb_fault` expects the fault.
             unsafe { self.region.set_forbidden(between, wanted > current) }?;
             self.limit.set(wanted);
+            if wanted > current && current > self.bottom() {
+                // The heap has a claim to what an earlier recursion touched.
+                // SAFETY: no frame lies that far beyond the limit.
+                unsafe { self.region.release(self.bottom()..wanted - HUGE_PAGE) };
+            }
         }
         Ok(())
     }

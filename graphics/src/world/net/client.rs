@@ -68,7 +68,7 @@ impl Client {
                 return Ok(());
             }
             if may_dial && attempt < TRIES {
-                std::thread::sleep(PAUSE);
+                interrupt::waiting(|| std::thread::sleep(PAUSE));
             }
             interrupt::check()?;
         }

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::net::TcpStream;
 use std::time::{Duration, Instant};
 
+use htdpc_runtime::data::interrupt;
 use htdpc_runtime::data::reader::{Datum, DatumKind, Options, Reader};
 use htdpc_runtime::data::tables::FileId;
 use htdpc_runtime::platform::{self, BorrowedStream, Socket};
@@ -102,7 +103,7 @@ impl Link {
             if !unread && self.unsent.is_empty() {
                 return;
             }
-            std::thread::sleep(Duration::from_millis(1));
+            interrupt::waiting(|| std::thread::sleep(Duration::from_millis(1)));
         }
     }
 }

@@ -19,6 +19,8 @@ const MAX_DEPTH: usize = 4;
 pub struct Confinement {
     /// The program's own file. It may read the folder that this is in.
     file: PathBuf,
+    /// A further folder that it may read, with its own somewhere inside.
+    root: Option<PathBuf>,
     /// Where everything that it writes goes. The folder is made on first use.
     scratch: PathBuf,
     shared: Rc<Shared>,
@@ -49,7 +51,18 @@ impl Secrets {
 
 impl Confinement {
     pub fn new(file: PathBuf, scratch: PathBuf, shared: Rc<Shared>) -> Confinement {
-        Confinement { file, scratch, shared, files_made: Cell::new(0) }
+        Confinement { file, root: None, scratch, shared, files_made: Cell::new(0) }
+    }
+
+    /// Lets the program read all of a folder that holds its own.
+    pub fn within(self, root: PathBuf) -> Confinement {
+        Confinement { root: Some(root), ..self }
+    }
+
+    /// The files and folders outside of which the program may read nothing that it did not write.
+    pub fn readable(&self) -> impl Iterator<Item = &Path> {
+        let own = self.root.as_deref().unwrap_or(self.home());
+        self.shared.data.iter().map(PathBuf::as_path).chain([own])
     }
 
     /// The file that a running program reads by `path`. A relative path is tried among what the
@@ -118,7 +131,8 @@ impl Confinement {
 
     /// The innermost rule that covers a path decides, and a grant comes before a secret.
     fn is_readable(&self, real: &Path) -> bool {
-        let own = [&*self.file, self.home(), &*self.scratch];
+        let own =
+            [&*self.file, self.home(), &*self.scratch, self.root.as_ref().unwrap_or(&self.file)];
         let granted =
             |path: &Path| own.contains(&path) || self.shared.data.iter().any(|it| it == path);
         let rule =

@@ -67,7 +67,7 @@ impl InputPort {
         let mut stdin = io::stdin().lock();
         let count = loop {
             interrupt::check()?;
-            match stdin.fill_buf() {
+            match interrupt::waiting(|| stdin.fill_buf()) {
                 Ok(bytes) => {
                     state.receive(bytes);
                     break bytes.len();

@@ -148,7 +148,8 @@ impl State {
             // Whoever was reading has seen enough, as with `| head`.
             io::ErrorKind::BrokenPipe => Error::of_kind(ErrorKind::Exit(0), "the output is closed"),
             _ => {
-                let is_own = matches!(self.destination, Destination::File(_));
+                let is_own = matches!(self.destination, Destination::File(_))
+                    && error.kind() != io::ErrorKind::StorageFull;
                 let kind = if is_own { ErrorKind::Program } else { ErrorKind::Machine };
                 Error::of_kind(kind, format!("write: cannot write the output: {error}"))
             }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::data::interrupt;
-use crate::memory::error::Limit;
+use crate::memory::error::{ErrorKind, Limit};
 use crate::{Error, Result, platform};
 
 /// Less work than this ends within a few hundredths of a second.
@@ -53,11 +53,16 @@ fn on_worker(job: Box<dyn FnOnce() -> Vec<u8> + Send>) -> Result<Vec<u8>> {
     interrupt::check()?;
     let (sender, receiver) = mpsc::sync_channel(1);
     let worker = thread::Builder::new().spawn(move || _ = sender.send(job()));
-    let worker = worker.map_err(|_| too_large())?;
+    let worker = worker.map_err(|error| {
+        Error::of_kind(ErrorKind::Machine, format!("cannot start a thread: {error}"))
+    })?;
+    let mut charged = Duration::ZERO;
     loop {
         match receiver.recv_timeout(POLL) {
             Ok(result) => return Ok(result),
             Err(RecvTimeoutError::Timeout) => {
+                let worked = platform::time_of_thread(&worker).max(charged);
+                interrupt::charge(worked - std::mem::replace(&mut charged, worked));
                 // An abandoned worker must not slow the later checks.
                 interrupt::check().inspect_err(|_| platform::run_only_when_idle(&worker))?
             }

@@ -133,6 +133,11 @@ impl Engine for Machine {
     }
 
     fn evaluate(&mut self, runtime: &mut Runtime, entry: EntryId) -> Result<Value, Stop> {
+        if runtime.heap.wants_collection() {
+            // A recursion that allocates nothing would otherwise run beside the garbage.
+            // SAFETY: no code is running, so the heap's own roots are all that there are.
+            unsafe { runtime.heap.collect_garbage(0, |_| {}) }?;
+        }
         match self.entries[entry] {
             Start::Constant(constant) => Ok(runtime.constant(constant)),
             Start::Code(code) => self.enter(runtime, self.frames.address(code)),

@@ -46,7 +46,9 @@ fn start(
     options: &Options,
     make_engine: MakeEngine,
 ) -> io::Result<(Runtime, Box<dyn Engine>)> {
-    let settings = Settings { seed: options.seed, ..limits::settings(options.memory) };
+    let memory =
+        options.memory.unwrap_or_else(|| limits::fit_address_space(options.default_memory));
+    let settings = Settings { seed: options.seed, ..limits::settings(memory) };
     let mut runtime = Runtime::new(tables, &settings)?;
     runtime.worlds.options = options.worlds.clone();
     runtime.save_images_in(options.images.as_deref());
@@ -64,6 +66,7 @@ fn run(tables: Tables, options: &Options, make_engine: MakeEngine) -> io::Result
 
 unsafe fn test(tables: &Tables, options: &Options, make_engine: MakeEngine) -> io::Result<Exit> {
     interrupt::catch_ctrl_c();
+    interrupt::catch_termination();
     let style = options.format.style();
     let work = |_, sink: Sink| {
         sink(Event::Identified { language: tables.language, assumed: false });
@@ -89,7 +92,8 @@ struct Options {
     help: bool,
     format: Format,
     limits: TimeLimits,
-    memory: usize,
+    memory: Option<usize>,
+    default_memory: usize,
     seed: Option<u64>,
     worlds: WorldOptions,
     images: Option<PathBuf>,
@@ -97,7 +101,7 @@ struct Options {
 
 impl Options {
     fn parse(scope: Scope, mut arguments: impl Iterator<Item = String>) -> io::Result<Options> {
-        let (memory, audience) = match scope {
+        let (default_memory, audience) = match scope {
             Scope::TopLevel => (limits::RUN_MEMORY_MIB, Audience::Desktop),
             Scope::WithChecks => (limits::TEST_MEMORY_MIB, Audience::Tester),
         };
@@ -108,7 +112,8 @@ impl Options {
             seed: None,
             format: Format::Human,
             limits,
-            memory,
+            memory: None,
+            default_memory,
             worlds,
             images: None,
         };
@@ -133,7 +138,7 @@ impl Options {
     ) -> Result<(), String> {
         match (name, scope) {
             ("--help" | "-h", _) => self.help = true,
-            ("--memory", _) => self.memory = limits::parse_mebibytes(&value()?)?,
+            ("--memory", _) => self.memory = Some(limits::parse_mebibytes(&value()?)?),
             ("--seed", _) => {
                 self.seed = Some(value()?.parse().or(Err("expected a natural number"))?)
             }

@@ -44,6 +44,24 @@ pub fn cases(record: &Record) -> Vec<Case<'_>> {
         ..case(&format!("signature violation {number}"), CheckStatus::Failed)
     });
     let mut cases: Vec<Case> = error.chain(checks).chain(violations).collect();
+    let status = |passed| if passed { CheckStatus::Passed } else { CheckStatus::Failed };
+    if let Some(examples) = &record.findings().examples {
+        let message = examples.problems.first().map_or("", String::as_str);
+        cases.push(Case { message, ..case("the checks are valid", status(examples.valid)) });
+        for (names, caught) in [(&examples.caught, true), (&examples.missed, false)] {
+            let catches = |name| case(&format!("the checks catch {name}"), status(caught));
+            cases.extend(names.iter().map(catches));
+        }
+    }
+    for mutant in record.findings().mutants.iter().flatten() {
+        let Location { line, column, .. } = mutant.place;
+        cases.push(Case {
+            place: Some(&mutant.place),
+            message: &mutant.change,
+            explanation: &mutant.explanation,
+            ..case(&format!("mutant at {line}:{column}: {}", mutant.change), status(mutant.caught))
+        });
+    }
     if cases.is_empty() {
         cases.push(case("the program", CheckStatus::Passed));
     }

@@ -36,7 +36,19 @@ impl Human {
                 grade.score, grade.max_score, own.passed, own.total
             );
         }
-        format!("{status} {} ({detail})\n", printable_line(&record.file))
+        let findings = record.findings();
+        if findings.unscored_out_of.is_some() {
+            detail = "no score, through no fault of its own".to_owned();
+        }
+        if findings.student.as_ref().is_some_and(|student| student.late) {
+            detail += "; late";
+        }
+        let notes = findings.notes.iter().map(|note| format!("  note: {}\n", printable_line(note)));
+        format!(
+            "{status} {} ({detail})\n{}",
+            printable_line(&record.file),
+            String::from_iter(notes)
+        )
     }
 }
 
@@ -45,13 +57,14 @@ impl Report for Human {
         self.statuses[record.status() as usize] += 1;
         self.checks += Tally::of(&record.checks);
         let problems = problems(record);
-        if self.files == 1 && record.grade.is_none() {
+        if self.files == 1 && !record.is_graded() {
             let mut output = printable(&record.stdout);
             if !output.is_empty() && !output.ends_with('\n') {
                 output.push('\n');
             }
-            return output + &problems + &summary(record, self.style);
+            return output + &problems + &summary(record, self.style) + &mutants(record);
         }
+        let problems = problems + &examples(record) + &mutants(record);
         let gap = if problems.is_empty() { "" } else { "\n" };
         self.headline(record) + gap + &problems
     }
@@ -87,6 +100,24 @@ pub fn problems(record: &Record) -> String {
     let errors = errors.into_iter().take(MAX_ERRORS_SHOWN).map(|fault| &fault.explanation);
     let explanations = checks.chain(violations).chain(errors).filter(|text| !text.is_empty());
     explanations.map(|text| format!("{text}\n")).collect::<String>() + &unshown + &not_run(record)
+}
+
+fn examples(record: &Record) -> String {
+    let Some(examples) = &record.findings().examples else { return String::new() };
+    let mut lines = [vec![examples.summary()], examples.problems.clone()].concat();
+    if examples.valid && !examples.missed.is_empty() {
+        lines.push(format!("They miss {}.", examples.missed.join(", ")));
+    }
+    printable(&lines.join("\n")) + "\n\n"
+}
+
+/// Each one that was missed, and a count.
+fn mutants(record: &Record) -> String {
+    let Some(mutants) = &record.findings().mutants else { return String::new() };
+    let missed = mutants.iter().filter(|mutant| !mutant.caught);
+    let shown = String::from_iter(missed.clone().map(|mutant| format!("\n{}", mutant.explanation)));
+    let (caught, all) = (mutants.len() - missed.count(), counted(mutants.len(), "mutant"));
+    format!("{shown}\nThe checks catch {caught} of {all}.\n")
 }
 
 fn not_run(record: &Record) -> String {

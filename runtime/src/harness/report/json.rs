@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::Report;
 use crate::data::diagnostic::{Location, Phase};
-use crate::harness::record::{CheckRecord, CheckStatus, Fault, Grade, Record, Visibility};
+use crate::harness::findings::{Examples, Findings};
+use crate::harness::record::{CheckRecord, CheckStatus, Fault, Record, Tally, Visibility};
 
 pub struct Json;
 
@@ -42,6 +43,34 @@ struct File<'a> {
     signature_violations: Vec<Violation<'a>>,
     #[serde(flatten)]
     grade: Option<Grade>,
+    #[serde(flatten)]
+    student: Option<Student<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    examples: Option<&'a Examples>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mutants: Option<Vec<Mutant<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Grade {
+    score: Option<f64>,
+    max_score: f64,
+    own_checks: Tally,
+}
+
+#[derive(Serialize)]
+struct Student<'a> {
+    student: &'a str,
+    late: bool,
+    notes: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Mutant<'a> {
+    line: usize,
+    column: usize,
+    change: &'a str,
+    status: &'static str,
 }
 
 #[derive(Serialize)]
@@ -77,7 +106,7 @@ struct Check<'a> {
 
 #[derive(Serialize)]
 struct Marks {
-    score: f64,
+    score: Option<f64>,
     max_score: f64,
     visibility: Visibility,
 }
@@ -97,6 +126,15 @@ impl File<'_> {
             column: violation.place.column,
             message: &violation.message,
         });
+        let Findings { student, notes, examples, mutants, .. } = record.findings();
+        let mutants = mutants.as_ref().map(|all| {
+            all.iter().map(|mutant| Mutant {
+                line: mutant.place.line,
+                column: mutant.place.column,
+                change: &mutant.change,
+                status: if mutant.caught { "caught" } else { "missed" },
+            })
+        });
         File {
             version: 1,
             file: &record.file,
@@ -108,8 +146,20 @@ impl File<'_> {
             errors: record.compile_errors().into_iter().map(error).collect(),
             checks: record.checks.iter().map(|check| Check::new(check, record)).collect(),
             signature_violations: violations.collect(),
-            grade: record.grade,
+            grade: Grade::new(record),
+            student: student.as_ref().map(|it| Student { student: &it.name, late: it.late, notes }),
+            examples: examples.as_ref(),
+            mutants: mutants.map(Iterator::collect),
         }
+    }
+}
+
+impl Grade {
+    fn new(record: &Record) -> Option<Grade> {
+        let max_score =
+            record.grade.map(|it| it.max_score).or(record.findings().unscored_out_of)?;
+        let own_checks = record.grade.unwrap_or_default().own_checks;
+        Some(Grade { score: record.grade.map(|grade| grade.score), max_score, own_checks })
     }
 }
 
@@ -139,8 +189,8 @@ impl<'a> Check<'a> {
             expected: check.verdict.expected.as_deref(),
             error_at: check.verdict.error_place.as_ref(),
             name: check.marks.as_ref().map(|marks| &*marks.name),
-            marks: check.marks.as_ref().filter(|_| record.grade.is_some()).map(|marks| Marks {
-                score: check.score(),
+            marks: check.marks.as_ref().filter(|_| record.is_graded()).map(|marks| Marks {
+                score: record.grade.map(|_| check.score()),
                 max_score: marks.points,
                 visibility: marks.visibility,
             }),

@@ -40,6 +40,8 @@ impl Report for Tap {
         if let Some(grade) = record.grade {
             let file = printable_line(&record.file);
             text += &format!("# score {} of {} for {file}\n", grade.score, grade.max_score);
+        } else if record.findings().unscored_out_of.is_some() {
+            text += &format!("# no score for {}\n", printable_line(&record.file));
         }
         text
     }

@@ -9,4 +9,10 @@ primitives!(
     fn cover(runtime: &mut Runtime, counter: Count) {
         runtime.tables.counters[counter.0].count += 1;
     }
+
+    /// The number of the fault that is switched on, or 0.
+    #[primitive("%mutant", INTERNAL, Impure)]
+    fn mutant(runtime: &mut Runtime) -> usize {
+        runtime.mutant
+    }
 );

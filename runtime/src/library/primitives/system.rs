@@ -38,7 +38,7 @@ primitives!(
         let (started, time) = (Instant::now(), seconds.unwrap_or_default());
         while let Some(left) = time.checked_sub(started.elapsed()) {
             interrupt::check()?;
-            std::thread::sleep(left.min(NAP));
+            interrupt::waiting(|| std::thread::sleep(left.min(NAP)));
         }
         Ok(())
     }

@@ -22,6 +22,11 @@ pub struct Policy {
     collect_always: bool,
     nursery_bytes: usize,
     largest_nursery: usize,
+    /// Bounds the garbage that a process holds beyond its limit.
+    largest_growth: usize,
+    /// The size of the old space after the last sweep that followed a stage.
+    swept_bytes: usize,
+    sweep_is_due: bool,
     /// What the last major collection kept.
     live_bytes: usize,
     minors_since_major: usize,
@@ -34,6 +39,9 @@ impl Policy {
             collect_always,
             nursery_bytes: if collect_always { 0 } else { SMALLEST_NURSERY.min(largest_nursery) },
             largest_nursery,
+            largest_growth: memory_limit / 8,
+            swept_bytes: 0,
+            sweep_is_due: false,
             live_bytes: 0,
             minors_since_major: 0,
         }
@@ -47,11 +55,12 @@ impl Policy {
     /// How much may be promoted between major collections. One costs in step with the live data and
     /// the stack, so waiting in proportion keeps the total linear.
     fn growth(&self, stack_bytes: usize) -> usize {
-        (self.live_bytes * 2 / 3 + stack_bytes).max(SMALLEST_OLD_BUDGET)
+        (self.live_bytes * 2 / 3 + stack_bytes).max(SMALLEST_OLD_BUDGET).min(self.largest_growth)
     }
 
     fn major_is_due(&self, old_bytes: usize, stack_bytes: usize) -> bool {
-        old_bytes > self.live_bytes + self.growth(stack_bytes)
+        self.sweep_is_due
+            || old_bytes > self.live_bytes + self.growth(stack_bytes)
             || self.collect_always && self.minors_since_major * 256 >= self.live_bytes + stack_bytes
     }
 
@@ -135,6 +144,16 @@ impl Heap {
         Ok(())
     }
 
+    /// Makes a major collection due if the stage that has just ended took much memory, so that what
+    /// it left does not count against the next.
+    pub(crate) fn end_stage(&mut self) {
+        let young = self.registers().next - self.young_start;
+        if self.old_bytes() + young > self.policy.swept_bytes + self.policy.largest_growth {
+            self.policy.sweep_is_due = true;
+            self.registers().limit = 0;
+        }
+    }
+
     fn old_bytes(&self) -> usize {
         self.old_next - self.old.start + self.side.external_bytes
     }
@@ -193,15 +212,19 @@ impl Heap {
         }
         self.old_scanned = self.old_next;
         self.policy.live_bytes = self.old_bytes();
+        if std::mem::take(&mut self.policy.sweep_is_due) {
+            self.policy.swept_bytes = self.policy.live_bytes;
+        }
         self.policy.minors_since_major = 0;
         self.statistics.major_collections += 1;
         if self.policy.collect_always {
             return poison(self.old_next..end);
         }
         // Pages that will soon be filled again are kept.
-        let kept = (self.old_next + 2 * self.policy.growth(0)).next_multiple_of(HUGE_PAGE);
+        let spare = (2 * self.policy.growth(0)).min(self.policy.largest_growth);
+        let kept = (self.old_next + spare).next_multiple_of(HUGE_PAGE);
         // SAFETY: everything live is below `old_next`.
-        unsafe { self.region.release(kept..end.next_multiple_of(HUGE_PAGE)) };
+        unsafe { self.region.release(kept..self.old.end) };
     }
 
     fn recycle_nursery(&mut self, used: Range<usize>) {

@@ -1,6 +1,6 @@
 //! A precise, generational, moving heap.
 //!
-//! One reservation holds the old space and, above it, the nursery. Each is far larger than
+//! One reservation holds the old space and, above it, the nursery. Each is larger than
 //! the memory limit, so allocation is a pointer bump that cannot fail; it only makes a collection
 //! due. A minor collection copies every young survivor to the old space, and a major one then
 //! compacts that space in place.
@@ -11,6 +11,7 @@ mod collect;
 mod compact;
 mod copy;
 mod huge_pages;
+mod layout;
 mod list_builder;
 mod registers;
 mod side_tables;
@@ -21,6 +22,7 @@ use std::ops::Range;
 use std::time::Duration;
 
 pub use collect::Tracer;
+pub(crate) use layout::largest_limit;
 pub use list_builder::ListBuilder;
 pub use registers::{Calls, MAX_ARGUMENTS, Pinned, Registers};
 
@@ -29,13 +31,8 @@ use crate::platform::{HUGE_PAGE, Region};
 use crate::{Error, Result, Value};
 use collect::Policy;
 use huge_pages::Sampler;
+use layout::{GUARD_BYTES, Layout};
 use side_tables::SideTables;
-
-/// Room for the registers and the slots.
-const STATE_BYTES: usize = 256 << 20;
-/// Ends the nursery, so that a caller who never collects faults before it overwrites other memory.
-/// No young object is large enough to step over it.
-const GUARD_BYTES: usize = HUGE_PAGE;
 
 pub struct Heap {
     region: Region,
@@ -81,18 +78,18 @@ impl Heap {
         collect_always: bool,
         slack: usize,
     ) -> io::Result<Heap> {
-        // A primitive may allocate a few times the size of its arguments without asking.
-        let space = (memory_limit.min(1 << 40) * 4 + slack).next_multiple_of(HUGE_PAGE);
-        let region = Region::reserve(STATE_BYTES + 2 * space + GUARD_BYTES)?;
-        let Range { start: state, end } = region.addresses();
-        // SAFETY: nothing is meant to reach the guard.
-        unsafe { region.set_forbidden(end - GUARD_BYTES..end, true) }?;
-        let [old, nursery] = [0, 1].map(|index| {
-            let start = state + STATE_BYTES + index * space;
+        let layout = Layout::to_be_had(memory_limit, slack);
+        let tight = Layout::tight(memory_limit);
+        let (region, layout) = (Region::reserve(layout.total()).map(|region| (region, layout)))
+            .or_else(|_| Region::reserve(tight.total()).map(|region| (region, tight)))?;
+        let state = region.addresses().start;
+        let [old, nursery] = layout.spaces(state);
+        for space in [&old, &nursery] {
+            // SAFETY: nothing is meant to reach a guard.
+            unsafe { region.set_forbidden(space.end..space.end + GUARD_BYTES, true) }?;
             // Small programs stay on small pages, and so start sooner.
-            region.prefer_huge_pages(start + HUGE_PAGE..start + space);
-            start..start + space
-        });
+            region.prefer_huge_pages(space.start + HUGE_PAGE..space.end);
+        }
         let mut heap = Heap {
             region,
             registers: state as *mut Registers,
@@ -171,7 +168,10 @@ impl Heap {
     }
 
     pub fn push_slot(&mut self, value: Value) {
-        assert!(size_of::<Pinned>() + (self.slot_count + 1) * WORD <= STATE_BYTES);
+        assert!(
+            size_of::<Pinned>() + (self.slot_count + 1) * WORD
+                <= self.old.start - self.pinned() as usize
+        );
         let index = self.slot_count;
         self.slot_count += 1;
         self.slots()[index] = value;

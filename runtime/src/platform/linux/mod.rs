@@ -1,12 +1,15 @@
 //! Linux. `rustix` makes the calls that it has. The rest go through `libc`: signals, timers,
 //! `fork`, time zones and thread scheduling.
 
+pub mod capacity;
+pub mod ceiling;
 pub mod clock;
 pub mod files;
 pub mod process;
 pub mod region;
 pub mod signals;
 pub mod streams;
+pub mod wall;
 
 #[cfg(target_arch = "x86_64")]
 mod x86_64;

@@ -6,14 +6,15 @@ use std::os::unix::thread::JoinHandleExt;
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitStatus;
 use std::thread::JoinHandle;
+use std::time::Duration;
 use std::{fs, io};
 
 use rustix::io::retry_on_intr;
-use rustix::process::{self, Pid, Signal, WaitOptions};
+use rustix::process::{self, Pid, Signal, WaitId, WaitIdOptions, WaitOptions};
 
-use super::{checked, signals};
+use super::{checked, clock, signals};
 
-/// A copy of this process. It ignores Ctrl-C, and outlives neither this handle nor its parent.
+/// A copy of this process. It ignores Ctrl-C and `SIGTERM`, and outlives neither this handle nor its parent.
 pub struct Process(Pid);
 
 impl Process {
@@ -24,14 +25,27 @@ impl Process {
     /// changing would stay locked or half done. And `work` must borrow nothing from the stack of
     /// another spawned thread, which the copy takes to be free.
     pub unsafe fn fork(work: impl FnOnce()) -> io::Result<Process> {
+        signals::keep_exit_statuses();
         // SAFETY: the caller vouches for the other threads, and the copy never returns from here.
         if let Some(id) = Pid::from_raw(checked(unsafe { libc::fork() })?) {
             return Ok(Process(id));
         }
         // This fails only for a signal that does not exist.
         let _ = process::set_parent_process_death_signal(Some(Signal::KILL));
-        signals::ignore(libc::SIGINT);
+        [libc::SIGINT, libc::SIGTERM].into_iter().for_each(signals::ignore);
         exit_at_once(if panic::catch_unwind(AssertUnwindSafe(work)).is_ok() { 0 } else { 2 })
+    }
+
+    /// How long the process has had a processor.
+    pub fn processor_time(&self) -> Duration {
+        // SAFETY: the process has not been reaped, so the id is still its own.
+        clock::read_other(|clock| unsafe { libc::clock_getcpuclockid(self.0.as_raw_pid(), clock) })
+    }
+
+    /// Whether a signal has suspended the process.
+    pub fn is_suspended(&self) -> bool {
+        let options = WaitIdOptions::STOPPED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+        process::waitid(WaitId::Pid(self.0), options).is_ok_and(|state| state.is_some())
     }
 
     /// Waits for the process to end.
@@ -41,7 +55,6 @@ impl Process {
 
     fn reap(&self) -> ExitStatus {
         let ended = retry_on_intr(|| process::waitpid(Some(self.0), WaitOptions::empty()));
-        // A parent that ignores `SIGCHLD` is told nothing.
         ExitStatus::from_raw(ended.ok().flatten().map_or(0, |(_, status)| status.as_raw()))
     }
 }
@@ -52,6 +65,11 @@ impl Drop for Process {
         let _ = process::kill_process(self.0, Signal::KILL);
         self.reap();
     }
+}
+
+/// Whether a process was ended from outside, with no chance to object.
+pub fn was_killed(status: ExitStatus) -> bool {
+    status.signal() == Some(libc::SIGKILL)
 }
 
 /// Ends a [`Process`] without flushing the buffers that it inherited.

@@ -35,7 +35,7 @@ pub unsafe fn watch<T>(
     run: impl FnOnce() -> T,
 ) -> io::Result<T> {
     static INSTALL: Once = Once::new();
-    INSTALL.call_once(|| install(libc::SIGSEGV, on_fault));
+    INSTALL.call_once(|| install(libc::SIGSEGV, on_fault, 0));
     let ours = libc::stack_t { ss_sp: area.start as *mut _, ss_flags: 0, ss_size: area.len() };
     let mut theirs = ours;
     // SAFETY: the area outlives this call, after which the thread has its own again.
@@ -55,16 +55,37 @@ fn watcher<'a>() -> Option<&'a dyn Watcher> {
 
 /// Makes Ctrl-C an interrupt instead of the end of the process.
 pub fn catch_ctrl_c() {
-    install(libc::SIGINT, on_interrupt);
+    install(libc::SIGINT, on_interrupt, 0);
+}
+
+/// Makes a request to terminate act as Ctrl-C does.
+pub fn catch_termination() {
+    install(libc::SIGTERM, on_interrupt, 0);
+}
+
+/// A parent that ignores `SIGCHLD`, as it may have inherited, is not told how its children end.
+pub(super) fn keep_exit_statuses() {
+    // SAFETY: zero is a valid `sigaction`, and the default action runs no code.
+    unsafe {
+        let mut action: libc::sigaction = mem::zeroed();
+        libc::sigaction(libc::SIGCHLD, ptr::null(), &mut action);
+        if action.sa_sigaction == libc::SIG_IGN {
+            libc::signal(libc::SIGCHLD, libc::SIG_DFL);
+        }
+    }
 }
 
 /// Keeps Ctrl-C away from the calling thread, so that it reaches the one that runs the program.
 pub fn leave_ctrl_c_to_other_threads() {
+    change_mask(libc::SIG_BLOCK, libc::SIGINT);
+}
+
+fn change_mask(how: c_int, signal: c_int) {
     // SAFETY: zero is a valid `sigset_t`, and the pointers are to a local.
     unsafe {
         let mut signals = mem::zeroed();
-        libc::sigaddset(&mut signals, libc::SIGINT);
-        libc::pthread_sigmask(libc::SIG_BLOCK, &signals, ptr::null_mut());
+        libc::sigaddset(&mut signals, signal);
+        libc::pthread_sigmask(how, &signals, ptr::null_mut());
     }
 }
 
@@ -78,12 +99,43 @@ pub(super) fn ignore(signal: c_int) {
     unsafe { libc::signal(signal, libc::SIG_IGN) };
 }
 
-/// Interrupts the thread that made it with [`Reason::TimeIsUp`], until it is dropped.
-pub struct Timer(libc::timer_t);
+#[derive(Clone, Copy)]
+pub enum Clock {
+    Wall,
+    /// Runs only while the calling thread has a processor.
+    Thread,
+}
+
+/// Signals the thread that made it, until it is dropped.
+pub struct Timer(pub(super) libc::timer_t);
 
 impl Timer {
-    pub fn start(first: Duration, period: Duration) -> io::Result<Timer> {
-        install(libc::SIGALRM, on_interrupt);
+    /// Interrupts with [`Reason::TimeIsUp`].
+    pub fn start(clock: Clock, first: Duration, period: Duration) -> io::Result<Timer> {
+        install(libc::SIGALRM, on_interrupt, 0);
+        let timer = Timer::idle(clock, libc::SIGALRM)?;
+        timer.set(first, period).map(|()| timer)
+    }
+
+    pub(super) fn idle(clock: Clock, signal: c_int) -> io::Result<Timer> {
+        let clock = match clock {
+            Clock::Wall => libc::CLOCK_MONOTONIC,
+            Clock::Thread => libc::CLOCK_THREAD_CPUTIME_ID,
+        };
+        // SAFETY: zero is a valid `sigevent`, and every pointer is to a local.
+        unsafe {
+            let mut event: libc::sigevent = mem::zeroed();
+            event.sigev_notify = libc::SIGEV_THREAD_ID;
+            event.sigev_signo = signal;
+            event.sigev_notify_thread_id = rustix::thread::gettid().as_raw_pid();
+            let mut id = mem::zeroed();
+            checked(libc::timer_create(clock, &mut event, &mut id))?;
+            Ok(Timer(id))
+        }
+    }
+
+    /// It is safe in a signal handler.
+    pub(super) fn set(&self, first: Duration, period: Duration) -> io::Result<()> {
         let spec = |time: Duration| libc::timespec {
             tv_sec: time.as_secs().min(i32::MAX as u64) as _,
             tv_nsec: time.subsec_nanos().into(),
@@ -93,18 +145,8 @@ impl Timer {
             it_value: spec(first.max(Duration::from_nanos(1))),
             it_interval: spec(period),
         };
-        // SAFETY: zero is a valid `sigevent`, and every pointer is to a local.
-        unsafe {
-            let mut event: libc::sigevent = mem::zeroed();
-            event.sigev_notify = libc::SIGEV_THREAD_ID;
-            event.sigev_signo = libc::SIGALRM;
-            event.sigev_notify_thread_id = rustix::thread::gettid().as_raw_pid();
-            let mut id = mem::zeroed();
-            checked(libc::timer_create(libc::CLOCK_MONOTONIC, &mut event, &mut id))?;
-            let timer = Timer(id);
-            checked(libc::timer_settime(id, 0, &schedule, ptr::null_mut()))?;
-            Ok(timer)
-        }
+        // SAFETY: the timer is ours, and the pointer is to a local.
+        checked(unsafe { libc::timer_settime(self.0, 0, &schedule, ptr::null_mut()) }).map(drop)
     }
 }
 
@@ -117,19 +159,21 @@ impl Drop for Timer {
 
 type Handler = unsafe extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void);
 
-fn install(signal: c_int, handler: Handler) {
+/// The calling thread gets the signal even if it inherited a mask that blocks it.
+pub(super) fn install(signal: c_int, handler: Handler, flags: c_int) {
     // SAFETY: zero is a valid `sigaction`, and the handlers do only what a signal allows.
     unsafe {
         let mut action: libc::sigaction = mem::zeroed();
         action.sa_sigaction = handler as usize;
-        action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
+        action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK | flags;
         libc::sigfillset(&mut action.sa_mask);
         libc::sigaction(signal, &action, ptr::null_mut());
     }
+    change_mask(libc::SIG_UNBLOCK, signal);
 }
 
 unsafe extern "C" fn on_interrupt(signal: c_int, _: *mut libc::siginfo_t, context: *mut c_void) {
-    pending::note(if signal == libc::SIGINT { Reason::CtrlC } else { Reason::TimeIsUp });
+    pending::note(if signal == libc::SIGALRM { Reason::TimeIsUp } else { Reason::CtrlC });
     if let Some(watcher) = watcher() {
         // SAFETY: the kernel supplies the context of the interrupted thread.
         stop_soon(watcher, unsafe { &mut *context.cast() });

@@ -6,11 +6,13 @@ use std::net::TcpStream;
 use std::os::fd::OwnedFd;
 pub use std::os::fd::{AsFd as AsStream, BorrowedFd as BorrowedStream};
 use std::os::unix::net::UnixStream;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::io::Errno;
 use rustix::{stdio, termios};
+
+use crate::platform::pending;
 
 pub fn borrow_stream(stream: &impl AsStream) -> BorrowedStream<'_> {
     stream.as_fd()
@@ -21,12 +23,17 @@ pub fn terminal_width(stream: BorrowedStream) -> Option<usize> {
     termios::tcgetwinsize(stream).ok().map(|size| size.ws_col.into()).filter(|&width| width > 0)
 }
 
-/// Waits until one of the streams has data or has ended, and says which. A signal ends the wait.
+/// Waits until one of the streams has data or has ended, and says which. An interrupt ends the wait.
 pub fn wait_for_input(streams: &[BorrowedStream], timeout: Duration) -> io::Result<Vec<bool>> {
     let mut requests: Vec<_> = streams.iter().map(|it| PollFd::new(it, PollFlags::IN)).collect();
-    match poll(&mut requests, timeout.try_into().ok().as_ref()) {
-        Err(error) if error != Errno::INTR => Err(error.into()),
-        _ => Ok(requests.iter().map(|request| !request.revents().is_empty()).collect()),
+    let started = Instant::now();
+    loop {
+        let left = timeout.saturating_sub(started.elapsed());
+        match poll(&mut requests, left.try_into().ok().as_ref()) {
+            Err(Errno::INTR) if pending::get().is_none() => {}
+            Err(error) if error != Errno::INTR => return Err(error.into()),
+            _ => return Ok(requests.iter().map(|request| !request.revents().is_empty()).collect()),
+        }
     }
 }
 

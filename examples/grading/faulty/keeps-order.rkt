@@ -1,0 +1,4 @@
+#lang htdp/isl+
+
+(define (sum numbers) (foldr + 0 numbers))
+(define (mirror items) items)
