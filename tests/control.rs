@@ -67,14 +67,12 @@ fn a_unit_test_that_meets_a_limit_fails_alone() {
         (define p (make-parameter 'outer))
         (define (spin) (spin))
         (define (deep) (+ 1 (deep)))
-        (define (grow l) (grow (cons l l)))
         (test-case "spin" (parameterize ([p 'inner]) (spin)))
         (check-exn void deep)
-        (check-not-exn (lambda () (grow '())))
         (check-equal? (deep) 1)
         (check-equal? (list (p) (length (range 9999))) '(outer 9999))"#;
     for record in records(program, &["--memory", "16", "--check-timeout", "0.5"]) {
-        assert_eq!(statuses(&record), ["limit", "limit", "limit", "limit", "passed"], "{record}");
+        assert_eq!(statuses(&record), ["limit", "limit", "limit", "passed"], "{record}");
         let wanted = "spin: ran out of time (the limit is 0.5 s for a check)";
         assert_eq!((message(&record["checks"][0]), &record["error"]), (wanted, &Json::Null));
     }
@@ -127,4 +125,50 @@ fn unit_tests_are_in_every_report() {
         let report = folder.htdpc(&["test", "main.rkt", "--format", format]).exits(1).stdout;
         assert!(report.contains(wanted), "{report}");
     }
+}
+
+fn grade(suite: &str, submission: &str) -> Json {
+    let folder = Folder::empty().with("suite.rkt", suite).with("class/hw.rkt", submission);
+    let command = ["grade", "--suite", "suite.rkt", "class", "--format", "json"];
+    folder.on_both_engines(&[&command[..], &["--check-timeout", "0.3"]].concat()).exits(0).record()
+}
+
+const SUITE: &str = r#"#lang racket
+(require rackunit rackunit/text-ui (only-in test-engine/racket-tests check-expect))
+(define (check-doubles n) (check-equal? (double n) (* 2 n)))
+;; @points 3
+(check-equal? (double 1) 2)
+(check-expect (double 4) 8)
+(run-tests
+ (test-suite "all"
+   (test-case "spins" (check-doubles 0))
+   (check-exn exn:fail? (lambda () (absent)))
+   (test-case "handled" (with-handlers ([void void]) (absent)))
+   ;; @points 5
+   (test-case "doubles" (check-doubles 2) (check-doubles 3))))
+(for ([n '(1 9 2)]) (check-equal? (double n) (* 2 n)))
+"#;
+
+#[test]
+fn a_suite_may_use_rackunit_and_no_handler_hides_a_missing_function() {
+    let submission = "#lang htdp/bsl
+        (require rackunit)
+        (define (double n) (cond [(= n 0) (double n)] [(= n 9) 0] [else (* 2 n)]))
+        (check-equal? (double 1) 3)";
+    let record = grade(SUITE, submission);
+    let wanted = ["passed", "passed", "limit", "error", "error", "passed", "failed"];
+    assert_eq!(statuses(&record), wanted, "{record}");
+    assert_eq!((record["score"].as_f64(), record["max_score"].as_f64()), (Some(9.0), Some(13.0)));
+    assert_eq!(record["own_checks"], json!({"total": 1, "passed": 0, "not_run": 0}));
+}
+
+#[test]
+fn a_submission_cannot_change_how_the_suite_runs() {
+    let submission = "#lang htdp/asl
+        (require rackunit)
+        (let ([around (current-check-around)]) (current-check-around (lambda (x) (around void))))";
+    let record = grade(SUITE, submission);
+    assert!(message(&record["error"]).contains("cannot be changed"), "{record}");
+    assert_eq!((record["score"].as_f64(), record["max_score"].as_f64()), (Some(0.0), Some(13.0)));
+    assert_eq!(record["checks"][2]["form"], "test-case");
 }

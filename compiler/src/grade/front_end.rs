@@ -21,7 +21,7 @@ use super::sandbox::ConfinedDisk;
 use super::solutions::Solutions;
 use super::suite::{Joint, LoadedSuite, Suite};
 use super::transplant::Donor;
-use super::{GradeOptions, suite_module};
+use super::{GradeOptions, suite_module, unit_tests};
 use crate::load::{self, Disk};
 use crate::{Error, files};
 
@@ -32,7 +32,13 @@ pub fn load_suite(path: &Path, options: &GradeOptions, style: Style) -> Result<L
     let nothing = front.expand_main(Path::new(""), b"");
     let joint = front.lower(nothing).and_then(|_| add(&mut front, &file, options));
     let joint = joint.map_err(|errors| Error::Source(load::faults(&front, &errors, style)))?;
-    Ok(LoadedSuite { file: file.with_requires(disk), tables: front.finish().tables, joint })
+    let unit_tests = unit_tests::written_in(front.program(), joint.file);
+    Ok(LoadedSuite {
+        file: file.with_requires(disk),
+        tables: front.finish().tables,
+        joint,
+        unit_tests,
+    })
 }
 
 /// Reads a solution, and gives the names that it defines.

@@ -19,6 +19,7 @@ mod suite;
 pub(crate) mod suite_module;
 mod transplant;
 mod trial;
+mod unit_tests;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

@@ -138,10 +138,20 @@ impl Control {
     pub fn set_tests(&mut self, count: usize) {
         if std::mem::replace(&mut self.tests, count) != count {
             self.deadline = None;
-            // If the system has no timer to spare, the stage's own limit still holds.
-            let time = self.test_time.filter(|_| count > 0);
-            self.deadline = time.and_then(|time| Allowance::of(time.each).ok());
+            if count > 0 {
+                self.start_deadline();
+            }
         }
+    }
+
+    /// Allows the time of one test, from now until a test begins or ends.
+    pub fn start_deadline(&mut self) {
+        // If the system has no timer to spare, the stage's own limit still holds.
+        self.deadline = self.test_time.and_then(|time| Allowance::of(time.each).ok());
+    }
+
+    pub fn end_stage(&mut self) {
+        (self.tests, self.deadline) = (0, None);
     }
 
     /// The index of the catcher that takes the error.
@@ -157,6 +167,9 @@ impl Control {
                 catcher.catches == Faults
             }
             (ErrorKind::Program, _) => matches!(catcher.catches, Exceptions | Exits | Faults),
+            (ErrorKind::Exit(_) | ErrorKind::Limit(Limit::Output), _) => {
+                catcher.catches == Faults && self.test_time.is_some()
+            }
             (ErrorKind::Limit(Limit::Time), _) => {
                 catcher.catches == Faults
                     && self.test_time.is_some_and(|it| interrupt::work_time() < it.end)

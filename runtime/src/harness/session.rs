@@ -156,7 +156,11 @@ impl<'a> Session<'a> {
                 continue;
             }
             // If this fails, so will each check that needs it.
-            let _ = self.stage(Clock::for_check, |runtime, engine| engine.evaluate(runtime, entry));
+            let _ = self.stage(Clock::remaining, |runtime, engine| {
+                // It has the time of one check, unless it turns out to hold tests that each do.
+                runtime.control.start_deadline();
+                engine.evaluate(runtime, entry)
+            });
         }
         let mut failed = 0;
         for (index, check) in checks.iter().enumerate() {
@@ -208,7 +212,7 @@ impl<'a> Session<'a> {
         if allowance.is_some_and(|allowance| allowance.was_starved()) {
             result = result.map_err(|_| limits::starved().into());
         }
-        self.runtime.control.set_tests(0);
+        self.runtime.control.end_stage();
         let flushed = self.end_stage();
         result.and_then(|value| Ok(flushed.map(|()| value)?))
     }
