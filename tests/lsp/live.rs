@@ -51,6 +51,14 @@ fn a_test_submodule_runs() {
 }
 
 #[test]
+fn a_file_that_has_never_been_saved_can_draw_text() {
+    let program =
+        "#lang htdp/bsl\n(require 2htdp/image)\n(check-expect (image? (text \"a\" 9 \"red\")) 1)";
+    let found = findings(&mut patient(Folder::empty()), program);
+    assert_eq!(found, ["2:0-2:44 check-expect: expected 1, but got #true"]);
+}
+
+#[test]
 fn an_endless_check_runs_out_of_time() {
     let mut client = Client::with_settings(Folder::empty(), json!({ "checkTimeout": 0.2 }));
     let found = findings(&mut client, ENDLESS);

@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use htdpc_front::Entry;
+use htdpc_front::{Entry, Frontend};
+use htdpc_runtime::Runtime;
 use htdpc_runtime::data::coverage::Counter;
+use htdpc_runtime::data::diagnostic::Phase;
 use htdpc_runtime::data::io::confinement::{Confinement, Secrets, Shared};
 use htdpc_runtime::data::io::worlds::Audience;
 use htdpc_runtime::data::tables::Language;
 use htdpc_runtime::data::terminal::Style;
-use htdpc_runtime::harness::Sink;
 use htdpc_runtime::harness::isolate::Pool;
-use htdpc_runtime::harness::record::{CheckRecord, Fault, Record, Violation};
-use htdpc_runtime::{Runtime, platform};
+use htdpc_runtime::harness::record::{CheckRecord, Event, Fault, Record, Violation};
+use htdpc_runtime::harness::{Sink, child};
+use htdpc_runtime::platform::{self, Wall};
 use serde::{Deserialize, Serialize};
 
 use crate::lsp::analysis::{Draft, MAIN, Overlay, View};
@@ -63,8 +65,10 @@ pub unsafe fn run_checks(input: impl Read, mut output: impl Write) -> io::Result
         let pool = Pool { jobs: 1, time_limit: job.run_options().timeout, share_input: false };
         let mut reply = Vec::new();
         let keep = |_, record| Ok(serde_json::to_writer(&mut reply, &Outcome::of(record))?);
+        // SAFETY: the pool calls this in a fresh child.
+        let work = |_, sink: Sink| unsafe { job.run(sink) };
         // SAFETY: the caller vouches for the other threads, and this one owns the job.
-        unsafe { pool.run_forked(&[job.path.display()], |_, sink| job.run(sink), keep) }?;
+        unsafe { pool.run_forked(&[job.path.display()], work, keep) }?;
         io::Result::Ok(reply)
     })??;
     output.write_all(&reply)?;
@@ -81,7 +85,7 @@ impl Job {
             drafts: drafts.map(|(path, it)| (path.clone(), it.text.as_str().to_owned())).collect(),
             language,
             library_path,
-            scratch: scratch.join("written"),
+            scratch: scratch.to_owned(),
             check_timeout: timeout,
         }
     }
@@ -95,8 +99,28 @@ impl Job {
         }
     }
 
-    fn run(&self, sink: Sink) {
-        platform::limit_file_size(LARGEST_FILE);
+    /// # Safety
+    /// As for [`Job::confine`].
+    #[expect(unsafe_code)]
+    unsafe fn run(&self, sink: Sink) {
+        let Some(front) = self.compile(sink) else { return };
+        // SAFETY: the caller vouches for the process, and compiling leaves no file open.
+        let rules = match unsafe { self.confine() } {
+            Ok(rules) => rules,
+            Err(error) => {
+                let message = format!("cannot confine the program: {error}");
+                return sink(Event::Stopped(Fault::trouble(Phase::Run, message)));
+            }
+        };
+        let prepare = |runtime: &mut Runtime| {
+            runtime.files.confinement = Some(Rc::new(rules));
+            runtime.worlds.options.audience = Audience::Tester;
+        };
+        run::test_in_child(front.finish(), &self.run_options(), prepare, Style::PLAIN, sink);
+    }
+
+    /// It sees the same files as the server's own analysis, wherever they are.
+    fn compile(&self, sink: Sink) -> Option<Frontend> {
         let drafts = self.drafts.iter().map(|(path, text)| {
             (
                 path.clone(),
@@ -108,17 +132,25 @@ impl Job {
             LoadOptions { language: self.language, library_path: self.library_path.clone() };
         let options =
             htdpc_front::Options { coverage: true, entry: Entry::Test, ..loading.for_front_end() };
-        let Some(front) = load::compile_with(view, &self.path, &options, Style::PLAIN, sink) else {
-            return;
-        };
+        load::compile_with(view, &self.path, &options, Style::PLAIN, sink)
+    }
+
+    /// Raises the kernel's wall, and gives the rules that htdpc itself keeps within that.
+    ///
+    /// # Safety
+    /// The process must be a pool's child with one thread, and must use no file that it had open.
+    #[expect(unsafe_code)]
+    unsafe fn confine(&self) -> io::Result<Confinement> {
         let data = self.library_path.iter().filter_map(|it| it.canonicalize().ok()).collect();
         let shared = Rc::new(Shared { data, secrets: Secrets::default() });
-        let rules = Confinement::new(self.path.clone(), self.scratch.clone(), shared);
-        let confine = |runtime: &mut Runtime| {
-            runtime.files.confinement = Some(Rc::new(rules));
-            runtime.worlds.options.audience = Audience::Tester;
-        };
-        run::test_in_child(front.finish(), &self.run_options(), confine, Style::PLAIN, sink);
+        let rules = Confinement::new(self.path.clone(), self.scratch.join("written"), shared);
+        let fonts = htdpc_graphics::text::font_folders();
+        let readable = rules.readable().chain(fonts.iter().map(PathBuf::as_path));
+        let pipe = child::pipe().expect("this is a child process");
+        platform::limit_file_size(LARGEST_FILE);
+        // SAFETY: the caller vouches for the process.
+        unsafe { Wall::prepare()?.raise(readable.filter(|it| it.exists()), &self.scratch, pipe) }?;
+        Ok(rules)
     }
 }
 
