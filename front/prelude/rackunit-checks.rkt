@@ -75,6 +75,9 @@
   (lambda (actual expected tolerance [message #f])
     (binary check-within (actual expected tolerance) message (%equal-within? actual expected tolerance))))
 
+;; In another file, the plain name is the teaching languages' form.
+(define %check-within check-within)
+
 (export check-not-equal? (RACKUNIT)
   "Tests that two values are not equal?."
   (check)

@@ -120,7 +120,7 @@
   (usage "(test-within name actual expected tolerance)")
   (example "(test-within \"one\" 1 1.1 0.2)" "")
   (syntax-rules ()
-    [(_ name actual expected tolerance) (test-case name (check-within actual expected tolerance))]))
+    [(_ name actual expected tolerance) (test-case name (%check-within actual expected tolerance))]))
 
 (export test-true (RACKUNIT)
   "A test case that holds one check-true."

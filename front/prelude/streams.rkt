@@ -252,7 +252,7 @@
 
 (export sequence->stream (SCHEME)
   "A stream of the items of a sequence, which are drawn as they are needed."
-  (example "(stream->list (sequence->stream \"a\"))" "'(#\\a)")
+  (example "(for/list ([c (sequence->stream \"a\")]) c)" "'(#\\a)")
   (lambda (items)
     (each-row 'sequence->stream items list)))
 

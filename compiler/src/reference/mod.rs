@@ -22,7 +22,7 @@ pub fn preamble(entry: &Documentation) -> String {
         (Some(path), _) => format!("#lang {path}\n"),
         _ if entry.libraries.contains(Libraries::SCHEME) => "#lang racket/base\n".to_owned(),
         _ if entry.libraries.contains(Libraries::RACKET) => "#lang racket\n".to_owned(),
-        (None, library) if entry.libraries.intersects(Libraries::RACKUNIT) => {
+        (None, library) if library.starts_with("rack") || library.starts_with("test-engine/") => {
             format!("#lang racket\n(require {library})\n")
         }
         (None, library) if entry.libraries.intersects(Libraries::SYNTAX) => {
