@@ -18,11 +18,15 @@ pub fn preamble(entry: &Documentation) -> String {
     let level = TEACHING_LEVELS.iter().find(|level| entry.libraries.contains(level.library));
     let language = level.and_then(|level| htdpc_front::library_name(level.library));
     let is_teachpack = |library: &str| library.contains("htdp/") && library != "2htdp/abstraction";
+    let is_for_racket = |library: &str| {
+        (Libraries::RACKUNIT | Libraries::COURSE).contains(entry.libraries)
+            && (library.starts_with("rack") || library.starts_with("test-engine/"))
+    };
     match (language, required_libraries(entry).next().unwrap_or_default()) {
         (Some(path), _) => format!("#lang {path}\n"),
         _ if entry.libraries.contains(Libraries::SCHEME) => "#lang racket/base\n".to_owned(),
         _ if entry.libraries.contains(Libraries::RACKET) => "#lang racket\n".to_owned(),
-        (None, library) if library.starts_with("rack") || library.starts_with("test-engine/") => {
+        (None, library) if is_for_racket(library) => {
             format!("#lang racket\n(require {library})\n")
         }
         (None, library) if entry.libraries.intersects(Libraries::SYNTAX) => {
