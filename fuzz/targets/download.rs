@@ -36,7 +36,8 @@ fn try_archive(bytes: Vec<u8>, nesting: usize) {
 
 /// Whatever is found safe, and whatever it is renamed to, must stay inside its folder.
 fn try_name(path: &str) {
-    let descends = |path: &str| Path::new(path).components().all(|it| matches!(it, Component::Normal(_)));
+    let descends =
+        |path: &str| Path::new(path).components().all(|it| matches!(it, Component::Normal(_)));
     for layout in [Layout::Canvas, Layout::Moodle, Layout::Folders] {
         let Some(claim) = layout.claim(&names::parts(path)) else { continue };
         assert!(!claim.student.contains('/'));
