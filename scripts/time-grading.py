@@ -84,7 +84,7 @@ def time_mutants(htdpc: Path, engine: str, path: Path) -> str:
     parts = [re.sub(r"\b(sum|mirror|add-at-end|digits)\b", rf"\1-{number}", body + NUMERIC) for number in range(6)]
     text = "\n".join([header, *parts])
     path.write_text(text)
-    command = [htdpc, "test", "--mutants", "--engine", engine, "--format", "json", path]
+    command: list[str | Path] = [htdpc, "test", "--mutants", "--engine", engine, "--format", "json", path]
     start = time.perf_counter()
     done = subprocess.run(command, capture_output=True, check=True)
     seconds = time.perf_counter() - start
