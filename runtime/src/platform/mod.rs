@@ -4,6 +4,7 @@
 //! supply the names that are taken from `os` and `stubs`. The other modules are portable.
 #![allow(unsafe_code)]
 
+mod convention;
 mod host;
 pub(crate) mod pending;
 mod stack;

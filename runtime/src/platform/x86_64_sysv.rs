@@ -10,7 +10,7 @@ use super::host::Host;
 
 /// Runs `code` on the stack that ends at `top`, with the arguments that are in memory.
 #[unsafe(naked)]
-pub unsafe extern "C" fn enter<H: Host>(
+pub unsafe extern "sysv64" fn enter<H: Host>(
     code: usize,
     pinned: *mut H::Pinned,
     top: usize,
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn enter<H: Host>(
 
 /// Returns from [`enter`], whatever generated frames are pending.
 #[unsafe(naked)]
-pub unsafe extern "C" fn leave<H: Host>() {
+pub unsafe extern "sysv64" fn leave<H: Host>() {
     naked_asm!(
         "mov rsp, [r15 + {host_stack}]",
         "pop r15", "pop r14", "pop r13", "pop r12", "pop rbx", "pop rbp",
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn leave<H: Host>() {
 /// Calls the function in `rdi`, and keeps the caller's registers where [`resume`] can find them.
 /// The count of arguments must be zero.
 #[unsafe(naked)]
-pub unsafe extern "C" fn catch<H: Host>() {
+pub unsafe extern "sysv64" fn catch<H: Host>() {
     naked_asm!(
         "push rbp",
         "mov rbp, rsp",
@@ -59,13 +59,13 @@ pub unsafe extern "C" fn catch<H: Host>() {
 
 /// Where the function that [`catch`] calls returns to.
 #[unsafe(naked)]
-pub unsafe extern "C" fn end_catch() {
+pub unsafe extern "sysv64" fn end_catch() {
     naked_asm!("pop r14", "pop r13", "pop r12", "pop rbx", "pop rbp", "ret")
 }
 
 /// Like [`enter`], after [`leave`]: returns `result` from the call of [`catch`] that made `frame`.
 #[unsafe(naked)]
-pub unsafe extern "C" fn resume<H: Host>(
+pub unsafe extern "sysv64" fn resume<H: Host>(
     result: H::Value,
     pinned: *mut H::Pinned,
     frame: usize,
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn resume<H: Host>(
 
 /// Jumps to `rax` with the arguments that are in memory.
 #[unsafe(naked)]
-unsafe extern "C" fn proceed<H: Host>() {
+unsafe extern "sysv64" fn proceed<H: Host>() {
     naked_asm!(
         "mov rdi, [r15 + {arguments}]",
         "mov rsi, [r15 + {arguments} + 8]",
@@ -100,7 +100,7 @@ unsafe extern "C" fn proceed<H: Host>() {
 /// Calls the primitive in `rdi`, with the `rsi` arguments that are in memory. The compiler has
 /// checked their number.
 #[unsafe(naked)]
-pub unsafe extern "C" fn call_primitive<H: Host>() {
+pub unsafe extern "sysv64" fn call_primitive<H: Host>() {
     naked_asm!(
         "push rbp",
         "mov rbp, rsp",
@@ -133,14 +133,14 @@ pub unsafe extern "C" fn call_primitive<H: Host>() {
         runtime = const H::SESSION_RUNTIME,
         next = const H::NEXT,
         limit = const H::LIMIT,
-        finish = sym H::finish_primitive,
+        finish = sym finish_primitive::<H>,
         failed = const H::FAILED,
         leave = sym leave::<H>,
     )
 }
 
 #[unsafe(naked)]
-pub unsafe extern "C" fn call_any<H: Host>() {
+pub unsafe extern "sysv64" fn call_any<H: Host>() {
     naked_asm!(
         "push rbp",
         "mov rbp, rsp",
@@ -156,21 +156,21 @@ pub unsafe extern "C" fn call_any<H: Host>() {
         "pop rbp",
         "jmp {proceed}",
         arguments = const H::ARGUMENTS,
-        prepare = sym H::prepare_call,
+        prepare = sym prepare_call::<H>,
         proceed = sym proceed::<H>,
     )
 }
 
 /// Where [`call_any`] goes when a primitive has already produced the result.
 #[unsafe(naked)]
-pub unsafe extern "C" fn return_argument() {
+pub unsafe extern "sysv64" fn return_argument() {
     naked_asm!("mov rax, rdi", "ret")
 }
 
 /// Stands in for a marked frame's return address: drops the newest mark, and goes on to the real
 /// address, which the mark holds.
 #[unsafe(naked)]
-pub unsafe extern "C" fn pass_mark<H: Host>() {
+pub unsafe extern "sysv64" fn pass_mark<H: Host>() {
     naked_asm!(
         "mov rcx, [r15 + {count}]",
         "dec rcx",
@@ -185,14 +185,42 @@ pub unsafe extern "C" fn pass_mark<H: Host>() {
 
 /// Where a signal sends generated code, with the address that it had reached in `rdi`.
 #[unsafe(naked)]
-pub unsafe extern "C" fn abandon<H: Host>() {
+pub unsafe extern "sysv64" fn abandon<H: Host>() {
     naked_asm!(
         "and rsp, -16",
         "mov rsi, r15",
         "mov rdx, rbp",
         "call {record}",
         "jmp {leave}",
-        record = sym H::record_interruption,
+        record = sym record_interruption::<H>,
         leave = sym leave::<H>,
     )
+}
+
+// The host's functions follow C's convention, which on Windows is not that of the stubs.
+
+unsafe extern "sysv64" fn finish_primitive<H: Host>(
+    reply: H::Reply,
+    pinned: *mut H::Pinned,
+    frame: *mut H::Frame,
+) -> H::Value {
+    // SAFETY: only the stub calls this.
+    unsafe { H::finish_primitive(reply, pinned, frame) }
+}
+
+unsafe extern "sysv64" fn prepare_call<H: Host>(
+    pinned: *mut H::Pinned,
+    frame: *mut H::Frame,
+) -> usize {
+    // SAFETY: only the stub calls this.
+    unsafe { H::prepare_call(pinned, frame) }
+}
+
+unsafe extern "sysv64" fn record_interruption<H: Host>(
+    reached: usize,
+    pinned: *mut H::Pinned,
+    frame: *mut H::Frame,
+) {
+    // SAFETY: only the stub calls this.
+    unsafe { H::record_interruption(reached, pinned, frame) }
 }

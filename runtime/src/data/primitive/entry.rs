@@ -1,12 +1,12 @@
-//! A primitive's entry point. It follows the C convention, so that a stub can call it from
-//! generated code with no Rust in between.
+//! A primitive's entry point. It follows the convention of generated code, so that a stub can call
+//! it with no Rust in between.
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
 
-use crate::{Error, Result, Runtime, Value};
+use crate::{Error, Result, Runtime, Value, native_abi};
 
-pub type Entry = extern "C-unwind" fn(&mut Runtime, Operands) -> Reply;
+pub type Entry = native_abi!(fn(&mut Runtime, Operands) -> Reply);
 
 /// A slice of values, passed in two registers.
 #[repr(C)]

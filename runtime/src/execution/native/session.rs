@@ -74,6 +74,7 @@ unsafe impl Host for Native {
         }
     }
 
+    #[inline]
     unsafe extern "C" fn prepare_call(pinned: *mut Pinned, frame: *mut Frame) -> usize {
         // SAFETY: the stub passes its own frame, and the caller stored the count and the arguments.
         unsafe {

@@ -48,12 +48,12 @@ macro_rules! primitives {
                 #[allow(unused_imports)]
                 use super::*;
 
-                extern "C-unwind" fn entry(
+                $crate::native_abi!(fn entry(
                     runtime: &mut Runtime,
                     operands: $crate::data::primitive::Operands,
                 ) -> $crate::data::primitive::Reply {
                     $crate::data::primitive::Reply::new(checked(runtime, operands.values()))
-                }
+                });
 
                 #[inline(always)]
                 fn checked(runtime: &mut Runtime, values: &[$crate::Value]) -> $crate::Result<$crate::Value> {
