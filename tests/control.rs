@@ -79,6 +79,21 @@ fn a_unit_test_that_meets_a_limit_fails_alone() {
 }
 
 #[test]
+fn unit_tests_keep_their_results_when_memory_costs_the_process() {
+    let program = "(require rackunit)
+        (define (hoard l) (hoard (cons (make-vector 1900000 0) l)))
+        (check-equal? 1 1)
+        (check-equal? (hoard '()) 1)
+        (test-begin (hoard '()))
+        (check-equal? 2 2)
+        (hoard '())";
+    for record in records(program, &["--memory", "16"]) {
+        assert_eq!(statuses(&record), ["passed", "limit", "limit", "passed"], "{record}");
+        assert!(message(&record["error"]).contains("ran out of memory"), "{record}");
+    }
+}
+
+#[test]
 fn unit_tests_cannot_outlast_the_file() {
     let program = "(require rackunit) (let loop () (test-begin (let spin () (spin))) (loop))";
     for record in records(program, &["--timeout", "0.4", "--check-timeout", "0.1"]) {

@@ -19,21 +19,24 @@
       (%record-test! form name site caught details)
       (set-box! %tests-counted (+ (unbox %tests-counted) 1))
       (when caught (set-box! %failures-counted (+ (unbox %failures-counted) 1))))
-    (%try 'faults
-          (lambda ()
-            (set! site (%test-site))
-            (%as-one-test action)
-            (when (%counting?) (record #f #f))
-            'success)
-          (lambda (caught held)
-            (cond [(eq? (%caught-type caught) 'escape) (%pass-on caught held)]
-                  [(%caught-exception? caught)
-                   (let* ([raised (%raised-value caught held)]
-                          [details (%failure-details raised)])
-                     (when (%counting?) (record caught details))
-                     (finish raised)
-                     (if details 'failure 'error))]
-                  [else (record caught #f) 'error])))))
+    (define (attempt)
+      (set! site (%test-site))
+      (%begin-test!)
+      (%as-one-test action)
+      (when (%counting?) (record #f #f))
+      'success)
+    (define (recover caught held)
+      (cond [(eq? (%caught-type caught) 'escape) (%pass-on caught held)]
+            [(%caught-exception? caught)
+             (let* ([raised (%raised-value caught held)]
+                    [details (%failure-details raised)])
+               (when (%counting?) (record caught details))
+               (finish raised)
+               (if details 'failure 'error))]
+            [else (record caught #f) 'error]))
+    (let ([ending (%try 'faults attempt recover)])
+      (%end-test!)
+      ending)))
 
 (export current-check-around (RACKUNIT)
   "A parameter for the function that runs a check, which it is given as a function of no arguments."

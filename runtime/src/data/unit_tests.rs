@@ -2,8 +2,12 @@
 
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::data::control::Caught;
 use crate::data::tables::SiteId;
+use crate::memory::error::Limit;
+use crate::{Error, Result};
 
 #[derive(Default)]
 pub(crate) struct UnitTests {
@@ -12,6 +16,17 @@ pub(crate) struct UnitTests {
     pub bytes: usize,
     /// Whether the program has called `test`, which prints how its `check-` forms fared.
     pub wants_summary: bool,
+    /// Hears of each milestone, and may answer with the message of a limit to raise there.
+    pub watcher: Option<fn(Milestone) -> Option<String>>,
+    pub next: Milestone,
+}
+
+/// The start or the end of a test that is within no other.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(crate) struct Milestone {
+    pub number: usize,
+    /// Whether the heap or the stack has filled since the one before.
+    pub after_full_memory: bool,
 }
 
 pub(crate) struct TestResult {
@@ -42,6 +57,13 @@ pub(crate) struct Complaint {
 }
 
 impl UnitTests {
+    pub fn pass_milestone(&mut self) -> Result<()> {
+        let passed = self.next;
+        self.next = Milestone { number: passed.number + 1, after_full_memory: false };
+        let barrier = self.watcher.and_then(|watcher| watcher(passed));
+        barrier.map_or(Ok(()), |message| Err(Error::limit(Limit::Memory, message)))
+    }
+
     pub fn take(&mut self) -> Vec<TestResult> {
         self.bytes = 0;
         std::mem::take(&mut self.results)

@@ -3,7 +3,7 @@
 use crate::data::control::{Catcher, Catches, Caught, Extent};
 use crate::data::tables::SiteId;
 use crate::data::trace::Trace;
-use crate::memory::error::Cause;
+use crate::memory::error::{Cause, ErrorKind, Limit};
 use crate::memory::value::{Kind, Object};
 use crate::{Error, Runtime, Value};
 
@@ -58,6 +58,12 @@ impl Runtime {
         }
         self.ports.restore(extent.redirections);
         self.promises.break_beyond(extent.promises, &error);
+        if let (Some(_), ErrorKind::Limit(Limit::Memory | Limit::Recursion)) = (index, error.kind())
+        {
+            // What this test leaves must not count against the next.
+            self.heap.end_stage();
+            self.unit_tests.next.after_full_memory = true;
+        }
         Caught { error, trace }
     }
 

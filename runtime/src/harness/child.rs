@@ -10,8 +10,10 @@ use serde::{Deserialize, Serialize};
 use super::exit::describe_panic;
 use super::findings::Amendment;
 use super::limits;
+use super::milestones::Barriers;
 use super::record::{Event, Fault, Sink, Verdict};
 use crate::data::diagnostic::Phase;
+use crate::data::unit_tests::Milestone;
 use crate::platform::{self, BorrowedStream, StandardStream};
 
 /// The exit code of a child that outgrew its memory limit where it could not be stopped gently.
@@ -22,6 +24,7 @@ pub(super) const OUT_OF_MEMORY: u8 = 3;
 pub(super) struct Settled {
     pub verdicts: BTreeMap<usize, Verdict>,
     pub preparations: BTreeSet<usize>,
+    pub barriers: Barriers,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -32,6 +35,7 @@ pub(super) enum Message {
     Guarded(usize),
     /// The preparation with this index has begun.
     Preparing(usize),
+    Reached(Milestone),
 }
 
 struct Child {
@@ -71,6 +75,12 @@ pub(super) fn settled_verdict(check: usize) -> Option<Verdict> {
 pub(super) fn begin_preparation(index: usize) -> bool {
     send(&Message::Preparing(index));
     CHILD.get().is_none_or(|child| !child.settled.preparations.contains(&index))
+}
+
+/// Announces a milestone, and gives the message of the limit that an earlier attempt met after it.
+pub(super) fn reach(milestone: Milestone) -> Option<String> {
+    send(&Message::Reached(milestone));
+    CHILD.get()?.settled.barriers.get(&milestone.number).cloned()
 }
 
 /// The collector counts what is live when it runs. This also bounds what one primitive takes in

@@ -14,6 +14,7 @@ mod explain;
 pub mod findings;
 pub mod isolate;
 pub mod limits;
+mod milestones;
 mod mismatch;
 mod property;
 pub mod record;

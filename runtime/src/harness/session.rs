@@ -90,6 +90,7 @@ pub fn test_fairly(
         return sink(Event::Stopped(Fault::trouble(Phase::Run, no_timer(error).message())));
     }
     let checks = runtime.tables.checks.clone();
+    runtime.unit_tests.watcher = Some(child::reach);
     runtime.ports.capture(limits::OUTPUT_BYTES);
     let mut session = Session::new(runtime, engine, style, sink);
     session.clock = Some(Clock { limits, assured, started: interrupt::work_time() });

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::child::{self, Message, Settled};
 use super::limits;
+use super::milestones::Progress;
 use super::record::{CheckStatus, Event, Fault, Record, Verdict};
 use crate::Error;
 use crate::data::diagnostic::Phase;
@@ -38,6 +39,7 @@ pub struct Worker {
     record: Record,
     /// The preparation that began last.
     preparation: Option<usize>,
+    unit_tests: Progress,
     time_limit: Duration,
     memory_limit: usize,
     /// How much processor time the child may use without a word.
@@ -69,6 +71,7 @@ impl Worker {
             unread: Vec::new(),
             record: Record::new(file),
             preparation: None,
+            unit_tests: Progress::default(),
             time_limit: time,
             memory_limit: 0,
             patience: time.max(TIME_TO_COMPILE),
@@ -110,7 +113,11 @@ impl Worker {
             match postcard::from_bytes(frame).map_err(|_| io::ErrorKind::InvalidData)? {
                 Message::Event(event) => self.record.apply(event),
                 Message::Amendment(amendment) => self.record.amend(amendment),
-                Message::Preparing(index) => self.preparation = Some(index),
+                Message::Preparing(index) => {
+                    self.preparation = Some(index);
+                    self.unit_tests.begin_stage();
+                }
+                Message::Reached(milestone) => self.unit_tests.reach(milestone),
                 Message::Guarded(limit) => {
                     (self.memory_limit, self.patience) = (limit, self.time_limit + GRACE)
                 }
@@ -152,7 +159,9 @@ impl Worker {
         if fault.phase == Phase::Limit && !record.findings().interrupted {
             if let Some(check) = record.running_check() {
                 return Outcome::Again(job.without(check, fault, &record));
-            } else if self.preparation.is_some_and(|it| job.settled.preparations.insert(it)) {
+            } else if self.unit_tests.bar(&mut job.settled.barriers, &fault.message)
+                || self.preparation.is_some_and(|it| job.settled.preparations.insert(it))
+            {
                 return Outcome::Again(job);
             }
         }

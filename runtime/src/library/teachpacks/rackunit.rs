@@ -30,6 +30,20 @@ primitives!(
         runtime.control.innermost().map(|catcher| catcher.site.index())
     }
 
+    #[primitive("%begin-test!", INTERNAL, Impure)]
+    fn begin_test(runtime: &mut Runtime) -> Result<()> {
+        if runtime.control.tests == 1 { runtime.unit_tests.pass_milestone() } else { Ok(()) }
+    }
+
+    #[primitive("%end-test!", INTERNAL, Impure)]
+    fn end_test(runtime: &mut Runtime) -> Result<()> {
+        if runtime.control.tests > 0 {
+            return Ok(());
+        }
+        let hint = "this happened after the test that is shown, and before the next";
+        runtime.unit_tests.pass_milestone().map_err(|error| error.with_hint(hint))
+    }
+
     /// Records a test. It passed unless something was `caught`, which is a check's failure if
     /// `details` is a list. Each detail is `(label value is-text)`.
     #[primitive("%record-test!", INTERNAL, Impure)]
