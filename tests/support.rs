@@ -106,8 +106,19 @@ impl Mode {
 
     /// Runs `htdpc test --format json main.rkt`.
     pub fn test(self, folder: &Folder, options: &[&str], input: &str) -> Finished {
+        self.test_files(folder, &["main.rkt"], options, input)
+    }
+
+    /// The same, for any files.
+    pub fn test_files(
+        self,
+        folder: &Folder,
+        files: &[impl AsRef<OsStr>],
+        options: &[&str],
+        input: &str,
+    ) -> Finished {
         let mut command = folder.command(HTDPC);
-        command.args(["test", "--format", "json", "main.rkt"]).args(self.options).args(options);
+        command.args(["test", "--format", "json"]).args(files).args(self.options).args(options);
         finish(command.envs(self.collect_always.then_some(("HTDPC_COLLECT_ALWAYS", "1"))), input)
     }
 }

@@ -26,12 +26,18 @@ const GRAMMAR: &str = include_str!("grammar.txt");
 const LOOP_DEPTH: usize = 2;
 const BINDING_WEIGHT: usize = 12;
 
+thread_local! {
+    static RULES: Vec<Rc<Rule>> = {
+        let grammar = GRAMMAR.replace("\n  ", "\r");
+        let lines = grammar.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+        lines.map(|line| Rule::parse(&line.replace('\r', "\n"), 1, 0)).collect()
+    };
+}
+
 pub fn program(seed: u64) -> String {
     let mut random = Rng::with_seed(seed);
     let fault_rate = random.choice([0.0, 0.002, 0.01]).unwrap();
-    let grammar = GRAMMAR.replace("\n  ", "\r");
-    let lines = grammar.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let rules: Vec<_> = lines.map(|line| Rule::parse(&line.replace('\r', "\n"), 1, 0)).collect();
+    let rules = RULES.with(Vec::clone);
     let mut generator =
         Generator { random, grammar_size: rules.len(), rules, names: 0, text: String::new() };
     for (part, count) in [("header", 1), ("definitions", 6), ("check", 3), ("ending", 1)] {
@@ -121,9 +127,10 @@ enum Class {
 impl Class {
     const SAMPLES: [&str; 4] = [
         "Int, Int, Float, Real",
-        "Int, Int, Int, Float, Real, Bool, String, Symbol, Char",
+        "Int, Int, Int, Float, Real, Complex, Bool, String, Symbol, Char",
         "Int, Int, Real, List Int, List Int, List Real, List Float, List String, List List Int, \
-         List Body, Vector Int, Vector Float, Box Int, Posn, Body, Tree",
+         List Body, Vector Int, Vector Float, Vector Real, Box Int, Posn, Body, Tree, Table Int, \
+         Map Real",
         "Fn Int Int, Fn Real Real, Fn Int List Int, List Fn Int Int",
     ];
 
@@ -144,7 +151,8 @@ impl Class {
         match self {
             Class::Number => matches!(name, "Int" | "Float" | "Real"),
             Class::Atom => {
-                Class::Number.has(name) || matches!(name, "Bool" | "String" | "Symbol" | "Char")
+                Class::Number.has(name)
+                    || matches!(name, "Complex" | "Bool" | "String" | "Symbol" | "Char")
             }
             Class::Data => is_value(name) && !name.contains("Fn"),
             Class::Value => is_value(name),
@@ -172,7 +180,7 @@ impl Generator {
         let (rule, types) = self.choose(if faulty { "fault" } else { wanted }, budget);
         let scope = self.rules.len();
         let loops = self.apply(&rule, types, budget);
-        if !wanted.starts_with("definition") {
+        if !wanted.starts_with("definition") && !wanted.starts_with("signed") {
             self.rules.truncate(scope);
         }
         loops
