@@ -5,10 +5,10 @@ use std::env::{self, VarError};
 
 fn main() -> Result<(), VarError> {
     let target = env::var("TARGET")?;
-    if !target.starts_with("x86_64-") || env::var("CARGO_CFG_TARGET_OS")? != "linux" {
-        println!(
-            "cargo::error=htdpc supports only Linux on x86-64, not {target}. On Windows, use WSL"
-        );
+    if !target.starts_with("x86_64-")
+        || !["linux", "windows"].contains(&&*env::var("CARGO_CFG_TARGET_OS")?)
+    {
+        println!("cargo::error=htdpc supports only Linux and Windows on x86-64, not {target}");
     }
     println!("cargo::metadata=source={}", env::var("CARGO_MANIFEST_DIR")?);
     println!("cargo::rerun-if-changed=build.rs");

@@ -46,7 +46,8 @@ const ACYCLIC: &[&str] = &[
 /// Paths, and the only modules that may name them. `cfg::target` stands for any condition on the
 /// target. The assembly macros are in `arch`.
 const CONFINED: &[(&str, &str)] = &[
-    ("libc rustix std::os std::arch core::arch cfg::target", "htdpc_runtime::platform"),
+    ("libc rustix windows_sys std::os std::arch core::arch", "htdpc_runtime::platform"),
+    ("cfg::target", "htdpc_runtime::platform htdpc_graphics::world::window"),
     ("clap clap_complete clap_mangen", "htdpc::command"),
     (
         "cranelift_codegen cranelift_frontend cranelift_jit cranelift_module cranelift_object",

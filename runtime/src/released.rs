@@ -149,7 +149,7 @@ impl heap::Heap {
 
 #[doc(hidden)]
 impl Pool {
-    #[deprecated(note = "forks, which is unsound beside other threads; use `run_forked`")]
+    #[deprecated(note = "forks, which is unsound beside other threads; use `run_apart`")]
     pub fn run(
         &self,
         files: &[impl ToString],
@@ -157,6 +157,6 @@ impl Pool {
         deliver: impl FnMut(usize, Record) -> IoResult<()>,
     ) -> IoResult<()> {
         // SAFETY: none is enforced, hence the deprecation.
-        unsafe { self.run_forked(files, work, deliver) }
+        unsafe { self.run_apart(files, |_| (), work, deliver) }
     }
 }

@@ -23,7 +23,7 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 use htdpc_runtime::data::tables::Table;
 use htdpc_runtime::execution::native::{Code, CodeId, Safepoint};
-use target_lexicon::Triple;
+use target_lexicon::{OperatingSystem, Triple};
 
 use crate::flow::{Function, Program, Slots};
 use crate::passes::is_verifying;
@@ -54,12 +54,17 @@ pub enum Listing {
 pub fn target(register_allocator: &str) -> OwnedTargetIsa {
     let mut flags = settings::builder();
     let verify = if is_verifying() { "true" } else { "false" };
+    // Windows grows a stack a page at a time, so a large frame must touch each of its pages.
+    let is_windows = Triple::host().operating_system == OperatingSystem::Windows;
+    let probe = if is_windows { "true" } else { "false" };
     for (name, value) in [
         ("regalloc_algorithm", register_allocator),
         ("enable_verifier", verify),
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
         ("unwind_info", "false"),
+        ("enable_probestack", probe),
+        ("probestack_strategy", "inline"),
     ] {
         flags.set(name, value).expect("Cranelift has this setting");
     }

@@ -1,6 +1,6 @@
 //! `htdpc bench`. Each engine runs in a process of its own, so that its peak memory is its own.
 
-use std::io::{self, Read};
+use std::io::{self, PipeWriter, Read};
 use std::mem;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -61,8 +61,18 @@ impl Bench {
             Err(exit) => return Ok(exit),
         };
         let front_end = started.elapsed();
-        let trial = |engine| in_child(|| self.measure(program.clone(), engine, front_end));
-        let (native, interpreted) = (trial(Engine::Native)?, trial(Engine::Interpreter)?);
+        let measure = |is_native, pipe: PipeWriter| {
+            let engine = if is_native { Engine::Native } else { Engine::Interpreter };
+            let outcome = self.measure(program.clone(), engine, front_end);
+            let outcome = outcome.map_err(|error| error.to_string());
+            // If this fails, the parent finds no result and says so.
+            let _ = serde_json::to_writer(io::BufWriter::new(pipe), &outcome);
+        };
+        if let Some((is_native, pipe)) = platform::take_orders() {
+            measure(is_native, pipe);
+            return Ok(Exit::SUCCESS);
+        }
+        let (native, interpreted) = (in_child(true, measure)?, in_child(false, measure)?);
         publish(&table(&native, &interpreted))?;
         if let Some(difference) = difference(&native.behaviour, &interpreted.behaviour) {
             tell(&format!("\nThe engines disagree.\n{difference}"));
@@ -103,16 +113,11 @@ impl Bench {
     }
 }
 
-fn in_child(measure: impl FnOnce() -> io::Result<Trial>) -> io::Result<Trial> {
-    let (mut reader, writer) = io::pipe()?;
-    let work = move || {
-        let outcome = measure().map_err(|error| error.to_string());
-        // If this fails, the parent finds no result and says so.
-        let _ = serde_json::to_writer(io::BufWriter::new(writer), &outcome);
-    };
+fn in_child(is_native: bool, measure: impl FnOnce(bool, PipeWriter)) -> io::Result<Trial> {
     // SAFETY: the command's only other thread is the main one, which waits for this one.
     #[expect(unsafe_code)]
-    let child = unsafe { Process::fork(work) }?;
+    let (child, mut reader) =
+        unsafe { Process::start(|| is_native, |pipe| measure(is_native, pipe)) }?;
     let mut reply = Vec::new();
     reader.read_to_end(&mut reply)?;
     let status = child.wait();

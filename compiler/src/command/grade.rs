@@ -10,11 +10,11 @@ use htdpc_runtime::data::tables::Language;
 use htdpc_runtime::data::terminal::{Style, counted, printable_line};
 use htdpc_runtime::harness::record::Record;
 use htdpc_runtime::harness::report::{self, Publisher};
-use htdpc_runtime::harness::{Exit, tell};
+use htdpc_runtime::harness::{Exit, child, tell};
 
 use super::batch;
 use super::options::{BatchOptions, EngineOptions, SourceOptions, level, one_of};
-use crate::grade::{Assignment, Class, Format, GradeOptions, Grader, Layout, Rules};
+use crate::grade::{Assignment, Class, Errand, Format, GradeOptions, Grader, Layout, Rules};
 use crate::{Error, files};
 
 /// Run an instructor's checks against each submission's definitions
@@ -117,6 +117,9 @@ const FORMATS: [(&str, Format); 7] = [
 impl Grade {
     pub fn execute(self) -> io::Result<Exit> {
         let options = self.options();
+        // SAFETY: this is called only in a fresh child.
+        #[expect(unsafe_code)]
+        child::run_errand(|errand: Errand, sink| unsafe { errand.run(&options, sink) });
         let assignment = match Assignment::load(&options, Style::of(&io::stderr())) {
             Ok(assignment) => assignment,
             Err(Error::Io(error)) => return Err(error),

@@ -1,21 +1,23 @@
 //! `htdpc test`.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use htdpc_runtime::Runtime;
+use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::harness::isolate::Pool;
 use htdpc_runtime::harness::record::Record;
 use htdpc_runtime::harness::report::Format;
-use htdpc_runtime::harness::{Exit, Sink};
+use htdpc_runtime::harness::{Exit, Sink, child};
+use serde::{Deserialize, Serialize};
 
 use super::coverage::{CoverageOptions, Survey};
 use super::options::{BatchOptions, EngineOptions, SourceOptions, format_among};
 use super::surroundings::Surroundings;
 use super::{batch, watch};
-use crate::mutants::Mutator;
-use crate::{load, run};
+use crate::mutants::{self, Mutator};
+use crate::{RunOptions, load, run};
 
 /// Run each program and its checks, under limits
 #[derive(Args)]
@@ -63,8 +65,21 @@ Examples:
   htdpc test --check-timeout 2 --format json examples/grading/submissions
   htdpc test --shard 2/4 --format junit examples/grading/submissions > report.xml";
 
+#[derive(Serialize, Deserialize)]
+enum Errand {
+    File(PathBuf, Style),
+    Mutant(mutants::Errand),
+}
+
 impl Test {
     pub fn execute(self) -> io::Result<Exit> {
+        child::run_errand(|errand, sink| {
+            let run = self.batch.for_running(&self.engine);
+            match errand {
+                Errand::File(path, style) => self.test_in_child(&path, &run, style, sink),
+                Errand::Mutant(errand) => errand.run(&self.source.for_loading(), &run, sink),
+            }
+        });
         if self.watch {
             watch::repeat(&self.paths, |sources| self.test_all(sources))
         } else {
@@ -79,22 +94,13 @@ impl Test {
         let pool = Pool { share_input: programs.len() == 1, ..division.pool(&run) };
         let programs = division.shard.select(programs);
         let style = self.format.style();
-        let options = htdpc_front::Options {
-            coverage: self.coverage.are_given(),
-            entry: htdpc_front::Entry::Test,
-            ..self.source.for_front_end()
-        };
-        let work = |index: usize, sink: Sink| {
-            let path = &programs[index];
-            if let Some(front) = load::compile(path, &options, style, sink) {
-                let set_up =
-                    |runtime: &mut Runtime| self.surroundings.set_up_for_tester(runtime, path);
-                run::test_in_child(front.finish(), &run, set_up, style, sink);
-            }
-        };
+        let errand = |index: usize| Errand::File(programs[index].clone(), style);
+        let work =
+            |index: usize, sink: Sink| self.test_in_child(&programs[index], &run, style, sink);
         let names: Vec<_> = programs.iter().map(|path| path.display()).collect();
+        let loading = &self.source.for_loading();
         let mutator =
-            Mutator { load: &self.source.for_loading(), run: &run, batch: &division, style };
+            Mutator { load: loading, run: &run, batch: &division, style, wrap: Errand::Mutant };
         let mut survey = Survey::new(&self.coverage);
         let exit = batch::publish(self.format.report(names.len()), names.len(), |publish| {
             let deliver = |index: usize, mut record: Record| {
@@ -112,9 +118,21 @@ impl Test {
             // SAFETY: the command's only other thread is the main one, which waits for this one.
             #[expect(unsafe_code)]
             unsafe {
-                pool.run_forked(&names, work, deliver)
+                pool.run_apart(&names, errand, work, deliver)
             }
         })?;
         Ok(exit.max(Exit::from_outcome(survey.report(self.format))))
+    }
+
+    fn test_in_child(&self, path: &Path, run: &RunOptions, style: Style, sink: Sink) {
+        let options = htdpc_front::Options {
+            coverage: self.coverage.are_given(),
+            entry: htdpc_front::Entry::Test,
+            ..self.source.for_front_end()
+        };
+        if let Some(front) = load::compile(path, &options, style, sink) {
+            let set_up = |runtime: &mut Runtime| self.surroundings.set_up_for_tester(runtime, path);
+            run::test_in_child(front.finish(), run, set_up, style, sink);
+        }
     }
 }

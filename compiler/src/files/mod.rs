@@ -33,10 +33,10 @@ pub fn folder_of(path: &Path) -> &Path {
 
 /// The canonical path of a file itself, even if it is a link to another.
 pub fn locate(file: &Path) -> PathBuf {
-    match (folder_of(file).canonicalize(), file.file_name()) {
-        (Ok(folder), Some(name)) => folder.join(name),
-        _ => file.to_owned(),
-    }
+    let in_folder = || Some(folder_of(file).canonicalize().ok()?.join(file.file_name()?));
+    // Where letters' case does not matter, the name too has a canonical spelling.
+    let itself = (!file.is_symlink()).then(|| file.canonicalize().ok()).flatten();
+    itself.or_else(in_folder).unwrap_or_else(|| file.to_owned())
 }
 
 /// A new temporary folder, whose path is canonical.

@@ -1,18 +1,22 @@
 //! Grading a class's submissions, each in confined child processes.
 
 use std::io;
+use std::path::PathBuf;
 
 use htdpc_runtime::Runtime;
+use htdpc_runtime::data::diagnostic::Phase;
 use htdpc_runtime::data::io::worlds::Audience;
 use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::harness::Sink;
-use htdpc_runtime::harness::record::{Event, Record};
+use htdpc_runtime::harness::record::{Event, Fault, Record};
+use serde::{Deserialize, Serialize};
 
 use super::class::{Class, Submission};
-use super::sandbox::Sandbox;
+use super::download::Ticket;
+use super::sandbox::{Plan, Sandbox};
 use super::trial::Trial;
-use super::{Assignment, front_end};
-use crate::run;
+use super::{Assignment, GradeOptions, front_end};
+use crate::{Error, run};
 
 pub struct Grader<'a> {
     assignment: &'a Assignment<'a>,
@@ -56,6 +60,15 @@ impl<'a> Grader<'a> {
             // SAFETY: this is a fresh child.
             unsafe { self.try_in_child(index, submission, trial, sink) }
         };
+        let errand = |index| Errand {
+            index,
+            submission: match job(index).0 {
+                Submission::File(path) => Pointer::File(path.clone()),
+                Submission::Handin(handin) => Pointer::Handin(handin.ticket()),
+            },
+            plan: self.sandbox.plan.clone(),
+            style: self.style,
+        };
         let mut results = Vec::new();
         let finish = |index, mut record: Record| {
             self.sandbox.clear_scratch(index);
@@ -71,7 +84,7 @@ impl<'a> Grader<'a> {
         };
         let names = Vec::from_iter((0..self.count() * trials.len()).map(|index| job(index).0));
         // SAFETY: the caller vouches for the other threads.
-        unsafe { options.batch.pool(&options.run).run_forked(&names, work, finish) }
+        unsafe { options.batch.pool(&options.run).run_apart(&names, errand, work, finish) }
     }
 
     /// # Safety
@@ -107,5 +120,52 @@ impl<'a> Grader<'a> {
             _ => sink,
         };
         run::test_in_child(program, &limits, confine, style, sink);
+    }
+}
+
+/// One trial of one submission, for a child that is no fork.
+#[derive(Serialize, Deserialize)]
+pub struct Errand {
+    index: usize,
+    submission: Pointer,
+    plan: Plan,
+    style: Style,
+}
+
+#[derive(Serialize, Deserialize)]
+enum Pointer {
+    File(PathBuf),
+    Handin(Ticket),
+}
+
+impl Errand {
+    /// Reads the instructor's files again, and then does as a fork would.
+    ///
+    /// # Safety
+    /// As for [`Sandbox::enter`].
+    #[expect(unsafe_code)]
+    pub unsafe fn run(self, options: &GradeOptions, sink: Sink) {
+        let Errand { index, submission, plan, style } = self;
+        let attempt = || -> Result<(), Error> {
+            let assignment = &Assignment::load(options, style)?;
+            let submission = match submission {
+                Pointer::File(path) => Submission::File(path),
+                Pointer::Handin(ticket) => {
+                    Submission::Handin(ticket.redeem(options.layout.expect("it has a download"))?)
+                }
+            };
+            let (sandbox, trials) = (Sandbox::following(plan)?, assignment.trials());
+            let grader = Grader { assignment, submissions: Vec::new(), sandbox, style };
+            // SAFETY: the caller vouches for the process.
+            unsafe { grader.try_in_child(index, &submission, trials[index % trials.len()], sink) };
+            Ok(())
+        };
+        let message = match attempt() {
+            Ok(()) => return,
+            Err(Error::Io(cause)) => format!("cannot prepare to grade: {cause}"),
+            // The mistakes would show the instructor's text.
+            Err(_) => "the instructor's files have changed since grading began".to_owned(),
+        };
+        sink(Event::Stopped(Fault::trouble(Phase::Read, message)));
     }
 }

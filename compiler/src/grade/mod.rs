@@ -27,7 +27,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use assignment::Assignment;
 pub(crate) use class::Class;
 pub use download::Layout;
-pub(crate) use grader::Grader;
+pub(crate) use grader::{Errand, Grader};
 use htdpc_runtime::data::terminal::Style;
 use htdpc_runtime::harness::record::Record;
 pub use report::Format;
@@ -127,7 +127,8 @@ impl Gradebook {
 ///
 /// # Errors
 /// The suite has a mistake, an option is wrong, or there is no submission. Whatever goes wrong with
-/// one submission is in its record.
+/// one submission is in its record. Windows cannot fork, so there every record says to run the
+/// command instead.
 ///
 /// # Safety
 /// This forks the process, and a lock that another thread held would stay locked in the copy. So

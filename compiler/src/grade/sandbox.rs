@@ -15,6 +15,7 @@ use htdpc_runtime::harness::child;
 use htdpc_runtime::harness::findings::Amendment;
 use htdpc_runtime::harness::record::Fault;
 use htdpc_runtime::platform::{self, Wall};
+use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
 use super::GradeOptions;
@@ -27,10 +28,18 @@ use crate::load::Snapshot;
 /// The size of the largest file that a submission may write.
 const LARGEST_FILE: u64 = 16 << 20;
 
-pub struct Sandbox {
+/// What is the same for every submission.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Plan {
     shared: Rc<Shared>,
     /// Holds a scratch folder for each child.
-    scratch: TempDir,
+    scratch: PathBuf,
+}
+
+pub struct Sandbox {
+    pub plan: Plan,
+    /// The process that made the scratch folder removes it.
+    _scratch: Option<TempDir>,
     wall: Wall,
     /// htdpc itself reads these to draw text.
     fonts: Vec<PathBuf>,
@@ -49,7 +58,7 @@ impl Sandbox {
         let scratch = files::scratch_folder("htdpc-grade-")?;
         let mut secrets = Secrets::default();
         // The report may be on its way to a file among the submissions.
-        let report = Path::new("/dev/stdout").canonicalize();
+        let report = platform::standard_output_path();
         course_files.iter().chain(&report).for_each(|path| secrets.insert(path));
         secrets.insert(scratch.path());
         for submission in submissions {
@@ -62,14 +71,19 @@ impl Sandbox {
                 Submission::Handin(handin) => secrets.insert(handin.download()),
             }
         }
-        let mut fonts = htdpc_graphics::text::font_folders();
-        fonts.retain(|folder| folder.is_dir());
         let shared = Rc::new(Shared { data, secrets });
-        let sandbox = Sandbox { shared, scratch, wall: Wall::prepare()?, fonts };
+        let plan = Plan { shared, scratch: scratch.path().to_owned() };
+        let sandbox = Sandbox { _scratch: Some(scratch), ..Sandbox::following(plan)? };
         match sandbox.gap().filter(|_| options.require_confinement) {
             Some(gap) => Err(io::Error::other(format!("--require-confinement: {gap}"))),
             None => Ok(sandbox),
         }
+    }
+
+    pub fn following(plan: Plan) -> io::Result<Sandbox> {
+        let mut fonts = htdpc_graphics::text::font_folders();
+        fonts.retain(|folder| folder.is_dir());
+        Ok(Sandbox { plan, _scratch: None, wall: Wall::prepare()?, fonts })
     }
 
     /// What is missing from the second wall, if anything.
@@ -93,7 +107,8 @@ impl Sandbox {
         // An earlier attempt may have left one.
         self.clear_scratch(index);
         fs::create_dir(&scratch).map_err(|error| trouble("make a scratch folder", error))?;
-        let confine = |file| Confinement::new(file, scratch.join("written"), self.shared.clone());
+        let confine =
+            |file| Confinement::new(file, scratch.join("written"), self.plan.shared.clone());
         let (path, rules, alias) = match submission {
             Submission::File(path) => (path.clone(), confine(locate(path)), None),
             Submission::Handin(handin) => {
@@ -132,7 +147,7 @@ impl Sandbox {
     }
 
     fn scratch_of(&self, index: usize) -> PathBuf {
-        self.scratch.path().join(index.to_string())
+        self.plan.scratch.join(index.to_string())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use htdpc_runtime::platform;
 use lsp_types::Uri;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
@@ -13,14 +14,20 @@ pub fn to_path(uri: &Uri) -> PathBuf {
     if !uri.as_str().starts_with("file:") {
         return uri.as_str().into();
     }
-    let decoded = percent_decode_str(uri.path().as_str()).decode_utf8_lossy();
-    canonical(Path::new(&*decoded))
+    // A host is a file server, as in `//host/share/file`.
+    let host = uri.authority().map(|it| it.as_str()).filter(|it| !matches!(*it, "" | "localhost"));
+    let path = host.map_or(String::new(), |host| format!("//{host}")) + uri.path().as_str();
+    canonical(&platform::path_from_bytes(percent_decode_str(&path).collect()))
 }
 
 pub fn from_path(path: &Path) -> Uri {
-    let bytes = path.as_os_str().as_encoded_bytes();
-    let slash = if bytes.starts_with(b"/") { "" } else { "/" };
-    let uri = format!("file://{slash}{}", percent_encode(bytes, ESCAPED));
+    let bytes = platform::path_to_bytes(path);
+    let slashes = match *bytes {
+        [b'/', b'/', ..] => "",
+        [b'/', ..] => "//",
+        _ => "///",
+    };
+    let uri = format!("file:{slashes}{}", percent_encode(&bytes, ESCAPED));
     uri.parse().expect("every doubtful byte is escaped")
 }
 

@@ -186,12 +186,8 @@ static FILES: LazyLock<HashMap<String, FontFile>> = LazyLock::new(|| {
 
 /// Of two fonts with one name, the one in the earlier folder wins.
 pub fn font_folders() -> Vec<PathBuf> {
-    if let Some(folders) = env::var_os(FONT_PATH) {
-        return env::split_paths(&folders).collect();
-    }
-    let home = env::var_os("HOME").map(PathBuf::from);
-    let own = home.iter().flat_map(|home| [home.join(".local/share/fonts"), home.join(".fonts")]);
-    own.chain(["/usr/local/share/fonts", "/usr/share/fonts"].map(PathBuf::from)).collect()
+    let chosen = env::var_os(FONT_PATH).map(|folders| env::split_paths(&folders).collect());
+    chosen.unwrap_or_else(htdpc_runtime::platform::font_folders)
 }
 
 /// "Nimbus Sans Bold" and "NimbusSans-Bold" are one name.

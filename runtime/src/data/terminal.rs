@@ -3,12 +3,13 @@
 use std::env;
 use std::io::IsTerminal;
 
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthChar;
 
 use crate::platform::{self, AsStream};
 
 /// How a stream wants its text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Style {
     pub color: bool,
     pub width: usize,
@@ -29,7 +30,8 @@ impl Style {
     pub fn of(stream: &(impl IsTerminal + AsStream)) -> Style {
         let color = stream.is_terminal()
             && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            && env::var_os("TERM").is_none_or(|name| name != "dumb");
+            && env::var_os("TERM").is_none_or(|name| name != "dumb")
+            && platform::enable_escapes(platform::borrow_stream(stream));
         let columns = env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
         let width = columns.or_else(|| platform::terminal_width(platform::borrow_stream(stream)));
         Style { color, width: width.map_or(Style::PLAIN.width, |w| w.max(Style::NARROWEST)) }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, PipeWriter, Write};
 use std::sync::OnceLock;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::exit::describe_panic;
@@ -20,7 +21,7 @@ use crate::platform::{self, BorrowedStream, StandardStream};
 pub(super) const OUT_OF_MEMORY: u8 = 3;
 
 /// What is not to run again, by index.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Settled {
     pub verdicts: BTreeMap<usize, Verdict>,
     pub preparations: BTreeSet<usize>,
@@ -44,6 +45,23 @@ struct Child {
 }
 
 static CHILD: OnceLock<Child> = OnceLock::new();
+
+/// All that a child is told, where it cannot be a fork.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Orders<E> {
+    pub settled: Settled,
+    pub share_input: bool,
+    pub errand: E,
+}
+
+/// If a pool started this process afresh, does `work` on its errand and exits. Otherwise it returns
+/// at once. Whatever uses a pool calls this first, before it reads or prints anything.
+pub fn run_errand<E: DeserializeOwned>(work: impl FnOnce(E, Sink)) {
+    if let Some((Orders { settled, share_input, errand }, pipe)) = platform::take_orders() {
+        run(pipe, settled, share_input, |sink| work(errand, sink));
+        platform::exit_at_once(0);
+    }
+}
 
 /// The whole life of a child.
 pub(super) fn run(pipe: PipeWriter, settled: Settled, share_input: bool, work: impl FnOnce(Sink)) {

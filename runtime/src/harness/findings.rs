@@ -23,7 +23,7 @@ pub struct Findings {
     pub interrupted: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Student {
     /// As the download spells it.
     pub name: String,

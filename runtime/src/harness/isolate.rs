@@ -1,8 +1,11 @@
 //! Runs each file in a process of its own, so that a crash or a hang costs only that file's record.
 //!
-//! A child is a fork of this process, and so starts with whatever has already been loaded. It
-//! sends each [`Event`] down a pipe as it happens. The parent has one thread, which adds the events
-//! to the records and hands those on in their original order.
+//! A child is a fork of this process, and so starts with whatever has already been loaded. On
+//! Windows it is the same command run again, which [`child::run_errand`] takes over. Its *errand*
+//! holds what it could not work out from the arguments.
+//!
+//! A child sends each [`Event`] down a pipe as it happens. The parent adds the events to the
+//! records, and hands those on in their original order.
 //!
 //! If a limit costs a child its life during a check, the file starts again without that check. So
 //! `work` may be called more than once for an index.
@@ -12,12 +15,14 @@ use std::collections::{BTreeMap, VecDeque};
 use std::io;
 use std::time::Duration;
 
-use super::child;
+use serde::Serialize;
+
+use super::child::{self, Orders};
 use super::record::{Event, Fault, Record, Sink};
 use super::worker::{Job, Outcome, Worker};
 use crate::data::diagnostic::Phase;
 use crate::data::interrupt;
-use crate::platform::{self, Process};
+use crate::platform::{self, Process, Reports};
 
 /// No file starts while the finished records that wait for a slow one hold this many bytes.
 const BACKLOG_BYTES: usize = 8 << 20;
@@ -35,11 +40,14 @@ impl Pool {
     /// Runs `work` on each index of `files`, and gives each record to `deliver`. After Ctrl-C, it
     /// delivers the files that had started and returns, with the interrupt still pending.
     ///
+    /// Where there is no `fork`, a child gets its index's `errand` and must do the same by itself.
+    ///
     /// # Safety
-    /// As for [`Process::fork`], throughout the call.
-    pub unsafe fn run_forked(
+    /// As for [`Process::start`], throughout the call.
+    pub unsafe fn run_apart<E: Serialize>(
         &self,
         files: &[impl ToString],
+        errand: impl Fn(usize) -> E,
         work: impl Fn(usize, Sink),
         mut deliver: impl FnMut(usize, Record) -> io::Result<()>,
     ) -> io::Result<()> {
@@ -58,7 +66,7 @@ impl Pool {
                 }
                 let file = files[job.index].to_string();
                 // SAFETY: the caller vouches for the other threads.
-                match unsafe { self.fork(&job, &work) } {
+                match unsafe { self.start(&job, &errand, &work) } {
                     Ok((child, pipe)) => {
                         running.push(Worker::new(job, child, pipe, file, self.time_limit))
                     }
@@ -95,16 +103,17 @@ impl Pool {
         }
     }
 
-    unsafe fn fork(
+    unsafe fn start<E: Serialize>(
         &self,
         job: &Job,
+        errand: &impl Fn(usize) -> E,
         work: &impl Fn(usize, Sink),
-    ) -> io::Result<(Process, io::PipeReader)> {
-        let (reader, writer) = io::pipe()?;
-        let work = |sink: Sink| work(job.index, sink);
-        let in_child = || child::run(writer, job.settled.clone(), self.share_input, work);
-        // SAFETY: as in `run_forked`.
-        Ok((unsafe { Process::fork(in_child) }?, reader))
+    ) -> io::Result<(Process, Reports)> {
+        let (settled, share_input) = (|| job.settled.clone(), self.share_input);
+        let orders = || Orders { settled: settled(), share_input, errand: errand(job.index) };
+        let in_fork = |pipe| child::run(pipe, settled(), share_input, |sink| work(job.index, sink));
+        // SAFETY: as in `run_apart`.
+        unsafe { Process::start(orders, in_fork) }
     }
 }
 
@@ -160,7 +169,7 @@ mod tests {
             Ok(())
         };
         // SAFETY: the children use nothing that another test could be changing.
-        unsafe { pool.run_forked(&["a", "b"], work, keep) }.unwrap();
+        unsafe { pool.run_apart(&["a", "b"], |_| (), work, keep) }.unwrap();
         let summary = |record: &Record| (record.exit(), record.stdout.clone());
         let expected = [Exit::TROUBLE, Exit::SUCCESS].map(|exit| (exit, "so far".to_owned()));
         assert_eq!(records.iter().map(summary).collect::<Vec<_>>(), expected);

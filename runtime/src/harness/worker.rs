@@ -1,6 +1,6 @@
 //! The parent's side of one child process: the record so far, and what to make of the child's end.
 
-use std::io::{self, PipeReader, Read};
+use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
 use super::child::{self, Message, Settled};
@@ -10,15 +10,12 @@ use super::record::{CheckStatus, Event, Fault, Record, Verdict};
 use crate::Error;
 use crate::data::diagnostic::Phase;
 use crate::data::interrupt;
-use crate::platform::{self, Process};
+use crate::platform::{Process, Reports};
 
 /// How long after its time limit a child that has not stopped itself is killed.
 const GRACE: Duration = Duration::from_secs(3);
 /// How long a child may take to compile, if its time limit is shorter than this.
 const TIME_TO_COMPILE: Duration = Duration::from_secs(10);
-
-/// Children that hold less memory than this do not crowd one another out.
-const LARGE_CHILD: usize = 64 << 20;
 
 /// An attempt at one file.
 #[derive(Default)]
@@ -31,7 +28,7 @@ pub struct Job {
 
 pub struct Worker {
     pub job: Job,
-    pub pipe: PipeReader,
+    pub pipe: Reports,
     /// How many bytes the child has sent.
     pub received: usize,
     child: Process,
@@ -62,7 +59,7 @@ pub enum Outcome {
 }
 
 impl Worker {
-    pub fn new(job: Job, child: Process, pipe: PipeReader, file: String, time: Duration) -> Worker {
+    pub fn new(job: Job, child: Process, pipe: Reports, file: String, time: Duration) -> Worker {
         Worker {
             job,
             pipe,
@@ -145,12 +142,7 @@ impl Worker {
                 status if status.code() == Some(child::OUT_OF_MEMORY.into()) => {
                     limit(Error::out_of_memory(self.memory_limit))
                 }
-                // This is how the kernel ends a shortage of memory, which the others may have caused.
-                status
-                    if platform::was_killed(status)
-                        && !job.alone
-                        && platform::peak_of_children() > LARGE_CHILD =>
-                {
+                status if !job.alone && Process::was_crowded_out(status) => {
                     return Outcome::Again(Job { alone: true, ..job });
                 }
                 status => trouble(format!("the process died ({status})")),

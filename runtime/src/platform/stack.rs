@@ -1,19 +1,17 @@
-//! The stack that generated code runs on. Its limit is a forbidden range of addresses, so calls
-//! make no check.
+//! The stack that generated code runs on. To pass its limit is a fault, so calls make no check.
 
 use std::cell::Cell;
 use std::io;
-use std::ops::Range;
 
-use super::os::region::{HUGE_PAGE, Region, page_size};
+use super::os::region::{HUGE_PAGE, page_size};
+use super::os::stack::StackSpace;
 
 /// Lies beyond the limit, and is opened so that Rust code which hits the limit can finish. No frame
-/// is large enough to step over it, so generated code needs no stack probes.
+/// is large enough to step over it.
 const RESERVE: usize = 64 << 20;
-const SIGNAL_STACK: usize = 64 << 10;
 
 pub struct Stack {
-    region: Region,
+    pub(super) space: StackSpace,
     /// The lowest address that may be used.
     limit: Cell<usize>,
     overflowed: Cell<bool>,
@@ -26,25 +24,24 @@ impl Stack {
     }
 
     pub fn new(largest: usize) -> io::Result<Stack> {
-        let size = (SIGNAL_STACK + RESERVE + largest.min(1 << 40)).next_multiple_of(HUGE_PAGE);
-        let region = Region::reserve(size)?;
-        let Range { start, end } = region.addresses();
-        region.prefer_huge_pages(start + HUGE_PAGE..end - HUGE_PAGE);
-        Ok(Stack { region, limit: Cell::new(start + SIGNAL_STACK), overflowed: Cell::new(false) })
+        let size =
+            (StackSpace::OVERHEAD + RESERVE + largest.min(1 << 40)).next_multiple_of(HUGE_PAGE);
+        let space = StackSpace::reserve(size)?;
+        Ok(Stack { limit: Cell::new(space.addresses().start), space, overflowed: Cell::new(false) })
     }
 
     pub fn top(&self) -> usize {
-        self.region.addresses().end
-    }
-
-    /// Where signal handlers run, since the program's stack may be full.
-    pub(super) fn signal_stack(&self) -> Range<usize> {
-        let start = self.region.addresses().start;
-        start..start + SIGNAL_STACK
+        self.space.addresses().end
     }
 
     fn bottom(&self) -> usize {
-        self.signal_stack().end
+        self.space.addresses().start
+    }
+
+    /// Calls a stub that goes to this stack.
+    #[inline(always)]
+    pub fn occupy<T>(&self, stub: impl FnOnce() -> T) -> T {
+        self.space.occupy(stub)
     }
 
     /// Moves the limit to `bytes` below the top.
@@ -52,14 +49,13 @@ impl Stack {
         let lowest = self.top().saturating_sub(bytes).max(self.bottom() + RESERVE);
         let (wanted, current) = (lowest - lowest % page_size(), self.limit.get());
         if wanted != current {
-            let between = wanted.min(current)..wanted.max(current);
-            // SAFETY: only this stack uses the region, and `absorb_fault` expects the fault.
-            unsafe { self.region.set_forbidden(between, wanted > current) }?;
+            // SAFETY: the frames fit in `bytes`, and `absorb_fault` expects the fault.
+            unsafe { self.space.move_limit(current, wanted) }?;
             self.limit.set(wanted);
             if wanted > current && current > self.bottom() {
                 // The heap has a claim to what an earlier recursion touched.
                 // SAFETY: no frame lies that far beyond the limit.
-                unsafe { self.region.release(self.bottom()..wanted - HUGE_PAGE) };
+                unsafe { self.space.release_beneath(wanted - HUGE_PAGE) };
             }
         }
         Ok(())
@@ -67,11 +63,10 @@ impl Stack {
 
     /// If `address` is beyond the limit, notes the overflow and lifts the limit.
     pub(super) fn absorb_fault(&self, address: usize) -> io::Result<bool> {
-        let forbidden = self.bottom()..self.limit.get();
-        let ours = forbidden.contains(&address);
+        let ours = (self.bottom()..self.limit.get()).contains(&address);
         if ours {
             // SAFETY: allowing access breaks nothing.
-            unsafe { self.region.set_forbidden(forbidden, false) }?;
+            unsafe { self.space.move_limit(self.limit.get(), self.bottom()) }?;
             self.limit.set(self.bottom());
             self.overflowed.set(true);
         }
@@ -90,7 +85,7 @@ impl Stack {
         if self.overflowed.take() {
             let dead = (live - live % page_size()).saturating_sub(HUGE_PAGE).max(self.bottom());
             // SAFETY: the frames are dead.
-            unsafe { self.region.release(self.bottom()..dead) };
+            unsafe { self.space.release_beneath(dead) };
         }
     }
 }

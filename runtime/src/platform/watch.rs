@@ -8,9 +8,10 @@ use std::io;
 use std::ops::Range;
 
 use super::host::Host;
-use super::os::signals::{self, Watcher};
+use super::os::signals;
 use super::stack::Stack;
 use super::stubs;
+use super::watcher::Watcher;
 
 /// What a handler needs to know about the running code.
 pub struct Watch<'a> {
@@ -34,8 +35,8 @@ impl<'a> Watch<'a> {
 
     /// Calls `run`, which enters generated code, with the handlers watching it.
     pub fn during<T>(&self, run: impl FnOnce() -> T) -> io::Result<T> {
-        // SAFETY: that part of the stack's region is kept for handlers.
-        let result = unsafe { signals::watch(self, self.stack.signal_stack(), run) };
+        // SAFETY: nothing unwinds through generated code.
+        let result = unsafe { signals::watch(self, &self.stack.space, run) };
         // SAFETY: `run` has left the stack.
         unsafe { self.stack.recover(self.stack.top()) };
         result

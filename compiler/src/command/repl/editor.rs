@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 use std::path::PathBuf;
-use std::{env, fs, io};
+use std::{fs, io};
 
 use htdpc_runtime::data::reader::{self, Options};
 use htdpc_runtime::data::tables::FileId;
 use htdpc_runtime::data::terminal::Style;
+use htdpc_runtime::platform;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
@@ -64,8 +65,7 @@ impl Editor {
 }
 
 fn history_path() -> Option<PathBuf> {
-    let state = env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    let folder = state.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("htdpc");
+    let folder = platform::state_folder()?.join("htdpc");
     fs::create_dir_all(&folder).ok()?;
     Some(folder.join("history"))
 }

@@ -6,6 +6,7 @@
 mod archive;
 mod choice;
 mod names;
+mod ticket;
 mod unpack;
 
 use std::collections::BTreeMap;
@@ -20,10 +21,12 @@ use htdpc_runtime::harness::findings::Student;
 use names::Claim;
 pub use names::Layout;
 use rawzip::FileReader;
+pub use ticket::Ticket;
 
 use crate::files;
 
 const MOST_ENTRIES: usize = 1_000_000;
+const NOT_A_FILE: &str = "it is a link or a device";
 
 pub struct Download {
     path: PathBuf,
@@ -212,7 +215,7 @@ fn list_folder(
             } else if kind.is_file() {
                 entries.push((name, Content::OnDisk(path)));
             } else {
-                entries.push((name, Content::Refused("it is a link or a device")));
+                entries.push((name, Content::Refused(NOT_A_FILE)));
             }
         }
     }

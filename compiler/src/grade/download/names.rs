@@ -1,5 +1,7 @@
 //! Reading the names in a download. Nothing here touches a file.
 
+use std::path::{Component, Path};
+
 /// How a course system arranges a class's download.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -39,6 +41,8 @@ pub fn is_safe(parts: &[&str]) -> bool {
         !matches!(*part, "" | "." | "..")
             && part.len() <= LONGEST_NAME
             && !part.contains(['\0', '/'])
+            // On Windows, `C:name` is on a drive of its own.
+            && matches!(Path::new(part).components().next(), Some(Component::Normal(_)))
     };
     (1..=DEEPEST).contains(&parts.len()) && parts.iter().all(is_plain)
 }

@@ -59,6 +59,8 @@ pub struct Outcome {
 /// It forks, so every other thread must be idle.
 #[expect(unsafe_code)]
 pub unsafe fn run_checks(input: impl Read, mut output: impl Write) -> io::Result<()> {
+    // SAFETY: this is called only in a fresh child.
+    child::run_errand(|job: Job, sink| unsafe { job.run(sink) });
     let job: Job = serde_json::from_reader(BufReader::new(input))?;
     let reply = deep_stack::enter(move || {
         // This process keeps the time, so a program ends even if the server has gone.
@@ -68,7 +70,7 @@ pub unsafe fn run_checks(input: impl Read, mut output: impl Write) -> io::Result
         // SAFETY: the pool calls this in a fresh child.
         let work = |_, sink: Sink| unsafe { job.run(sink) };
         // SAFETY: the caller vouches for the other threads, and this one owns the job.
-        unsafe { pool.run_forked(&[job.path.display()], work, keep) }?;
+        unsafe { pool.run_apart(&[job.path.display()], |_| &job, work, keep) }?;
         io::Result::Ok(reply)
     })??;
     output.write_all(&reply)?;

@@ -12,12 +12,9 @@ use winit::error::OsError;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
-use winit::platform::x11::EventLoopBuilderExtX11;
 use winit::window::{Window, WindowAttributes, WindowId};
 
-use super::x11::XServer;
-
-const SCALE: &str = "WINIT_X11_SCALE_FACTOR";
+use super::system::{AnyThread as _, System};
 
 /// The desktop, or why there is none.
 type Attempt = std::result::Result<Desktop, String>;
@@ -30,7 +27,7 @@ thread_local! {
 struct Desktop {
     event_loop: EventLoop<()>,
     clerk: Clerk,
-    x_server: Option<XServer>,
+    system: System,
 }
 
 /// Does what can be done only inside the event loop.
@@ -60,28 +57,12 @@ impl ApplicationHandler for Clerk {
 }
 
 impl Desktop {
-    /// Looks first for the things that winit would panic without.
     fn connect() -> Attempt {
-        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-        let is_x11 = !(is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET"));
-        if is_x11 && !is_set("DISPLAY") {
-            return Err("there is no display".into());
-        }
-        xkbcommon_dl::xkbcommon_option().ok_or("the library libxkbcommon is missing")?;
-        if is_x11 && xkbcommon_dl::x11::xkbcommon_x11_option().is_none() {
-            return Err("the library libxkbcommon-x11 is missing".into());
-        }
-        if let Some(scale) = std::env::var(SCALE).ok().filter(|it| is_x11 && !is_scale(it)) {
-            return Err(format!("{SCALE} must be a positive number or randr, not {scale}"));
-        }
-        let x_server = is_x11.then(XServer::connect).flatten();
-        if let Some(extension) = x_server.as_ref().and_then(XServer::missing_extension) {
-            return Err(format!("the X server lacks the extension {extension}"));
-        }
+        let system = System::connect()?;
         let event_loop = EventLoop::builder().with_any_thread(true).build();
         let event_loop = event_loop
             .map_err(|error| format!("there is no usable display ({})", without_place(&error)))?;
-        Ok(Desktop { event_loop, clerk: Clerk::default(), x_server })
+        Ok(Desktop { event_loop, clerk: Clerk::default(), system })
     }
 
     fn pump(&mut self, wait: Duration) -> Result<()> {
@@ -99,18 +80,11 @@ impl Desktop {
             self.pump(Duration::from_millis(10))?;
             if let Some(opened) = self.clerk.opened.take() {
                 let window = opened.map_err(|error| no_window(without_place(&error)))?;
-                if let Some(server) = &self.x_server {
-                    server.focus_if_unmanaged(u64::from(window.id()) as u32);
-                }
+                self.system.welcome(&window);
                 return Ok(window);
             }
         }
     }
-}
-
-fn is_scale(text: &str) -> bool {
-    let number = text.parse().is_ok_and(winit::dpi::validate_scale_factor);
-    number || text.is_empty() || text.eq_ignore_ascii_case("randr")
 }
 
 fn with_desktop<T>(work: impl FnOnce(&mut Desktop) -> Result<T>) -> Result<T> {

@@ -3,6 +3,7 @@
 use winit::event::{KeyEvent, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key, KeyLocation, NamedKey};
 
+use super::system::rename_key;
 use crate::world::event::Event;
 use crate::world::names::is_key_name;
 
@@ -31,7 +32,7 @@ impl Pointer {
                     true => Event::Key,
                     false => Event::Release,
                 };
-                return key_name(&event).map(make);
+                return rename_key(&event, key_name(&event)).map(make);
             }
             WindowEvent::MouseWheel { delta, .. } => return self.scroll(delta),
             WindowEvent::CursorEntered { .. } => {

@@ -1,7 +1,12 @@
-//! Windows on X11 and Wayland. Their libraries are loaded when the first window opens.
+//! Windows on a desktop. What winit does not hide of each system is in `system`.
 
 mod desktop;
 mod input;
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(windows)]
+mod windows;
+#[cfg(target_os = "linux")]
 mod x11;
 
 use std::collections::VecDeque;
@@ -20,6 +25,10 @@ use super::event::Event;
 use crate::color::pixel::Pixel;
 use desktop::{Inbox, no_window};
 use input::Pointer;
+#[cfg(target_os = "linux")]
+use linux as system;
+#[cfg(windows)]
+use windows as system;
 
 pub struct Window {
     surface: Surface<Rc<Native>, Rc<Native>>,

@@ -5,10 +5,14 @@
 
 use std::cell::Cell;
 use std::collections::HashSet;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::{fs, io};
+
+use serde::{Deserialize, Serialize};
+
+use crate::platform;
 
 /// How many files a program may make.
 const MAX_FILES: usize = 64;
@@ -28,6 +32,7 @@ pub struct Confinement {
 }
 
 /// The rules that hold for every program in a batch.
+#[derive(Serialize, Deserialize)]
 pub struct Shared {
     /// Files and folders that any program may read.
     pub data: Vec<PathBuf>,
@@ -36,8 +41,10 @@ pub struct Shared {
 
 /// Files and folders that stay closed even when they are inside a readable folder. A class may be
 /// large, so only their hash codes are kept; a collision could close a file, but never open one.
-#[derive(Default)]
-pub struct Secrets(HashSet<u64>);
+#[derive(Default, Serialize, Deserialize)]
+pub struct Secrets(HashSet<u64, SameInEveryProcess>);
+
+type SameInEveryProcess = BuildHasherDefault<DefaultHasher>;
 
 impl Secrets {
     pub fn insert(&mut self, path: &Path) {
@@ -75,6 +82,7 @@ impl Confinement {
     /// The file that the compiler reads by `path`. If the program's folder lacks it, the data may
     /// stand in, as if they had been copied there.
     pub fn path_to_load(&self, path: &Path) -> io::Result<PathBuf> {
+        self.vet_volume(path)?;
         self.admit(path).or_else(|refusal| {
             let within_home = path.ancestors().find_map(|above| {
                 let folder = Path::new(".").join(above).canonicalize().ok()?;
@@ -110,8 +118,7 @@ impl Confinement {
     /// Where `path` really leads, if that may be read. The refusal is the same whether or not
     /// there is such a file.
     fn admit(&self, path: &Path) -> io::Result<PathBuf> {
-        let closed =
-            || refusal("a graded program may read only its own files and the course's data");
+        self.vet_volume(path)?;
         match path.canonicalize() {
             Ok(real) if self.is_readable(&real) && (real.is_file() || real.is_dir()) => Ok(real),
             Ok(_) => Err(closed()),
@@ -121,6 +128,13 @@ impl Confinement {
                 Err(if real.is_ok_and(|real| self.is_readable(&real)) { error } else { closed() })
             }
         }
+    }
+
+    /// On Windows a path may name a server or a device, which merely to look it up would reach.
+    fn vet_volume(&self, path: &Path) -> io::Result<()> {
+        let volume = platform::foreign_volume(path);
+        let mut granted = self.readable().chain([&*self.scratch]).map(platform::foreign_volume);
+        if volume.is_none() || granted.any(|it| it == volume) { Ok(()) } else { Err(closed()) }
     }
 
     /// Whether a canonical path is the course's, rather than the program's own.
@@ -143,6 +157,10 @@ impl Confinement {
     fn home(&self) -> &Path {
         self.file.parent().unwrap_or(&self.file)
     }
+}
+
+fn closed() -> io::Error {
+    refusal("a graded program may read only its own files and the course's data")
 }
 
 fn refusal(reason: &str) -> io::Error {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::confinement::Confinement;
+use crate::platform;
 
 /// The name of a file that exists only in memory.
 const SIMULATED: &str = "<simulated file>";
@@ -95,7 +96,7 @@ impl Files {
 
     /// Makes `bytes` the whole contents of a file.
     pub fn write(&self, path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
-        io::Write::write_all(&mut self.create(path, WriteMode::Replace)?, bytes)
+        platform::write_to_file(&self.create(path, WriteMode::Replace)?, bytes)
     }
 
     pub fn delete(&self, path: impl AsRef<Path>) -> io::Result<()> {
@@ -125,7 +126,7 @@ impl Files {
     pub(crate) fn current_folder(&self) -> io::Result<PathBuf> {
         match self.confinement {
             Some(_) => Ok(PathBuf::from(".")),
-            None => Path::new(".").join(&self.directory).canonicalize(),
+            None => dunce::canonicalize(Path::new(".").join(&self.directory)),
         }
     }
 

@@ -1,11 +1,11 @@
 //! Input ports.
 
 use std::cell::{Cell, Ref, RefCell};
-use std::io::{self, BufRead};
+use std::io;
 
 use crate::data::interrupt;
 use crate::memory::value::Foreign;
-use crate::{Error, Result};
+use crate::{Error, Result, platform};
 
 pub struct InputPort {
     name: String,
@@ -64,19 +64,15 @@ impl InputPort {
         if !state.live {
             return Ok(());
         }
-        let mut stdin = io::stdin().lock();
-        let count = loop {
+        let bytes = loop {
             interrupt::check()?;
-            match interrupt::waiting(|| stdin.fill_buf()) {
-                Ok(bytes) => {
-                    state.receive(bytes);
-                    break bytes.len();
-                }
+            match interrupt::waiting(platform::read_input) {
+                Ok(bytes) => break bytes,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(Error::new(format!("read: cannot read input: {error}"))),
             }
         };
-        stdin.consume(count);
+        state.receive(&bytes);
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 
 use crate::memory::error::{ErrorKind, Limit};
 use crate::memory::value::Foreign;
-use crate::{Error, Result};
+use crate::{Error, Result, platform};
 
 /// Text goes on to the system once this much has gathered.
 const BUFFER_BYTES: usize = 32 << 10;
@@ -140,7 +140,7 @@ impl State {
                 io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())
             }
             Destination::Stderr => io::stderr().write_all(bytes),
-            Destination::File(file) => file.write_all(bytes),
+            Destination::File(file) => platform::write_to_file(file, bytes),
             _ => return Ok(()),
         };
         self.text.clear();

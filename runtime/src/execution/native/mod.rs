@@ -104,7 +104,8 @@ impl Machine {
         let result = watch.during(|| unsafe {
             (*pinned).calls.session = (&raw mut session).cast();
             (*pinned).calls.mark_count = 0;
-            let mut result = stubs::enter::<Native>(code, pinned, self.stack.top());
+            let top = self.stack.top();
+            let mut result = self.stack.occupy(|| stubs::enter::<Native>(code, pinned, top));
             while let Some(unwinding) = session.unwinding.take() {
                 let frame = unwinding.position();
                 let caught = session.runtime.finish_unwinding(unwinding);
@@ -116,7 +117,7 @@ impl Machine {
                 }
                 let caught = session.runtime.heap.foreign(Rc::new(caught));
                 (*pinned).calls.session = (&raw mut session).cast();
-                result = stubs::resume::<Native>(caught, pinned, frame);
+                result = self.stack.occupy(|| stubs::resume::<Native>(caught, pinned, frame));
             }
             Ok(result)
         });

@@ -9,6 +9,7 @@ use crate::data::interrupt;
 use crate::data::io::worlds::{self, Audience, WorldOptions};
 use crate::data::tables::{FileId, Tables};
 use crate::execution::engine::Engine;
+use crate::harness::child;
 use crate::harness::exit::{Exit, report_panics};
 use crate::harness::isolate::Pool;
 use crate::harness::limits::{self, TimeLimits};
@@ -21,7 +22,7 @@ use crate::{Runtime, Settings, platform};
 /// `arguments` leaves out the executable's own name.
 ///
 /// # Safety
-/// The checks run in a fork, so this is as for [`Pool::run_forked`].
+/// The checks run in a child, so this is as for [`Pool::run_apart`].
 pub unsafe fn run_command_line(
     tables: Tables,
     scope: Scope,
@@ -65,10 +66,7 @@ fn run(tables: Tables, options: &Options, make_engine: MakeEngine) -> io::Result
 }
 
 unsafe fn test(tables: &Tables, options: &Options, make_engine: MakeEngine) -> io::Result<Exit> {
-    interrupt::catch_ctrl_c();
-    interrupt::catch_termination();
-    let style = options.format.style();
-    let work = |_, sink: Sink| {
+    let work = |style, sink: Sink| {
         sink(Event::Identified { language: tables.language, assumed: false });
         match start(tables.clone(), options, make_engine) {
             Ok((mut runtime, mut engine)) => {
@@ -77,10 +75,17 @@ unsafe fn test(tables: &Tables, options: &Options, make_engine: MakeEngine) -> i
             Err(error) => sink(Event::Stopped(Fault::trouble(Phase::Run, error.to_string()))),
         }
     };
+    child::run_errand(work);
+    let style = options.format.style();
+    interrupt::catch_ctrl_c();
+    interrupt::catch_termination();
     let pool = Pool { jobs: 1, time_limit: options.limits.file, share_input: true };
     Publisher::run(options.format.report(1), |publisher| {
+        let deliver = |_, record| publisher.add(&record);
         // SAFETY: as in `run_command_line`.
-        unsafe { pool.run_forked(&[main_file(tables)], work, |_, record| publisher.add(&record)) }
+        unsafe {
+            pool.run_apart(&[main_file(tables)], |_| style, |_, sink| work(style, sink), deliver)
+        }
     })
 }
 

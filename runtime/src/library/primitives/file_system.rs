@@ -70,7 +70,7 @@ primitives!(
         let copied = runtime
             .files
             .create(&to.0, mode)
-            .and_then(|mut file| io::Write::write_all(&mut file, &contents));
+            .and_then(|file| crate::platform::write_to_file(&file, &contents));
         copied.map_err(|cause| to.failure("copy-file: cannot open destination file", &cause))
     }
 

@@ -46,7 +46,7 @@ primitives!(
                 Some("same") => ".".to_owned(),
                 _ => FileName::convert(runtime, "build-path", part)?.0,
             };
-            if !path.is_empty() && name.starts_with('/') {
+            if !path.is_empty() && std::path::Path::new(&name).has_root() {
                 return Err(Error::new("build-path: absolute path cannot be added to a path")
                     .with_hint(format!("the path is {name}")));
             }

@@ -11,6 +11,7 @@ use crate::data::io::worlds::Audience;
 use crate::data::io::{WriteMode, path_of_url};
 use crate::memory::symbols::Symbol;
 use crate::memory::value::{List, Text};
+use crate::platform::OPENER;
 use crate::{Error, Result, Runtime, Value, primitives};
 
 primitives!(
@@ -131,11 +132,11 @@ fn browse(runtime: &Runtime, file: impl FnOnce() -> io::Result<PathBuf>) -> Resu
     }
     let path = file().map_err(|error| Error::new(format!("cannot show the page: {error}")))?;
     let open = |path: &Path| {
-        let mut command = Command::new("xdg-open");
+        let mut command = Command::new(OPENER);
         command.arg(path).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()
     };
     if open(&path).is_err() {
-        let note = format!("note: xdg-open is missing; open {} in a browser\n", path.display());
+        let note = format!("note: {OPENER} is missing; open {} in a browser\n", path.display());
         runtime.ports.stderr().write(&note)?;
     }
     Ok(())

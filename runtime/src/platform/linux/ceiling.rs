@@ -4,14 +4,15 @@
 //! it could have used up its headroom. A process that stays small is seldom interrupted.
 
 use std::ffi::{c_int, c_void};
-use std::io;
 use std::mem::{self, ManuallyDrop};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicPtr, AtomicU8, AtomicUsize};
 use std::time::Duration;
+use std::{fs, io};
 
 use super::process::exit_at_once;
-use super::signals::{self, Clock, Timer};
+use super::signals;
+use super::timer::{Clock, Timer};
 
 const SIGNAL: c_int = libc::SIGVTALRM;
 /// No thread fills fresh memory faster.
@@ -37,8 +38,16 @@ pub fn peak_resident_bytes() -> usize {
     peak_of(libc::RUSAGE_SELF)
 }
 
+/// The most memory that this process has had at once.
+pub fn peak_memory_bytes() -> io::Result<u64> {
+    let status = fs::read_to_string("/proc/self/status")?;
+    let figure = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
+    let peak = figure.and_then(|kibibytes| Some(kibibytes.parse::<u64>().ok()? << 10));
+    peak.ok_or_else(|| io::Error::other("the system does not report peak memory"))
+}
+
 /// The most that any one child has held, of those that have ended.
-pub fn peak_of_children() -> usize {
+pub(super) fn peak_of_children() -> usize {
     peak_of(libc::RUSAGE_CHILDREN)
 }
 

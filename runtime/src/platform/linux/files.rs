@@ -1,8 +1,8 @@
 //! What the standard library knows of files only on one system at a time.
 
 use std::ffi::OsString;
-use std::fs::{self, Metadata};
-use std::io;
+use std::fs::{self, File, Metadata};
+use std::io::{self, Write};
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -10,6 +10,9 @@ use std::path::{Path, PathBuf};
 use rustix::process::{Resource, Rlimit, setrlimit};
 
 use super::signals;
+
+/// What ends a line of a text file.
+pub const LINE_ENDING: &str = "\n";
 
 /// The same for all the names of one file, and different for a file that replaces it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,9 +37,29 @@ pub fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
     OsString::from_vec(bytes).into()
 }
 
+/// The inverse of [`path_from_bytes`].
+pub fn path_to_bytes(path: &Path) -> Vec<u8> {
+    path.as_os_str().as_encoded_bytes().to_vec()
+}
+
+/// The server or device that a path names by its spelling alone. Here no path does.
+pub fn foreign_volume(_path: &Path) -> Option<OsString> {
+    None
+}
+
+/// The canonical path of the file that standard output goes to, if it goes to one.
+pub fn standard_output_path() -> Option<PathBuf> {
+    Path::new("/dev/stdout").canonicalize().ok()
+}
+
 /// Makes it an error for this process to write a file of more than `bytes`.
 pub fn limit_file_size(bytes: u64) {
     signals::ignore(libc::SIGXFSZ);
     // This fails only if a lower limit is already in force.
     let _ = setrlimit(Resource::Fsize, Rlimit { current: Some(bytes), maximum: Some(bytes) });
+}
+
+/// Adds to the end of a file, within the limit on its size.
+pub fn write_to_file(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)
 }

@@ -4,11 +4,16 @@
 pub mod capacity;
 pub mod ceiling;
 pub mod clock;
+pub mod console;
+pub mod desktop;
 pub mod files;
 pub mod process;
 pub mod region;
 pub mod signals;
+pub mod socket;
+pub mod stack;
 pub mod streams;
+pub mod timer;
 pub mod wall;
 
 #[cfg(target_arch = "x86_64")]

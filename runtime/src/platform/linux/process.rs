@@ -1,5 +1,7 @@
 //! Processes and threads.
 
+pub use std::io::PipeReader as Reports;
+use std::io::{self, PipeWriter};
 use std::mem::ManuallyDrop;
 use std::os::unix::process::ExitStatusExt;
 use std::os::unix::thread::JoinHandleExt;
@@ -7,17 +9,35 @@ use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitStatus;
 use std::thread::JoinHandle;
 use std::time::Duration;
-use std::{fs, io};
 
 use rustix::io::retry_on_intr;
 use rustix::process::{self, Pid, Signal, WaitId, WaitIdOptions, WaitOptions};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-use super::{checked, clock, signals};
+use super::{ceiling, checked, clock, signals};
+
+/// Children that hold less memory than this do not crowd one another out.
+const LARGE_CHILD: usize = 64 << 20;
 
 /// A copy of this process. It ignores Ctrl-C and `SIGTERM`, and outlives neither this handle nor its parent.
 pub struct Process(Pid);
 
 impl Process {
+    /// Runs `work` in a child, which reports down a pipe. Where there is no `fork`, the child must
+    /// instead find `orders` with [`take_orders`], and do the same.
+    ///
+    /// # Safety
+    /// As for [`Process::fork`].
+    pub unsafe fn start<T: Serialize>(
+        _orders: impl FnOnce() -> T,
+        work: impl FnOnce(PipeWriter),
+    ) -> io::Result<(Process, Reports)> {
+        let (reports, writer) = io::pipe()?;
+        // SAFETY: the caller vouches for the other threads.
+        Ok((unsafe { Process::fork(|| work(writer)) }?, reports))
+    }
+
     /// Runs `work` in a copy of the calling thread.
     ///
     /// # Safety
@@ -53,6 +73,11 @@ impl Process {
         ManuallyDrop::new(self).reap()
     }
 
+    /// Whether a process ended as the kernel ends a shortage of memory, which others may have caused.
+    pub fn was_crowded_out(status: ExitStatus) -> bool {
+        status.signal() == Some(libc::SIGKILL) && ceiling::peak_of_children() > LARGE_CHILD
+    }
+
     fn reap(&self) -> ExitStatus {
         let ended = retry_on_intr(|| process::waitpid(Some(self.0), WaitOptions::empty()));
         ExitStatus::from_raw(ended.ok().flatten().map_or(0, |(_, status)| status.as_raw()))
@@ -67,23 +92,16 @@ impl Drop for Process {
     }
 }
 
-/// Whether a process was ended from outside, with no chance to object.
-pub fn was_killed(status: ExitStatus) -> bool {
-    status.signal() == Some(libc::SIGKILL)
+/// A fork has its parent's memory, and so needs no orders.
+#[inline]
+pub fn take_orders<T: DeserializeOwned>() -> Option<(T, PipeWriter)> {
+    None
 }
 
 /// Ends a [`Process`] without flushing the buffers that it inherited.
 pub fn exit_at_once(code: u8) -> ! {
     // SAFETY: `_exit` has no preconditions.
     unsafe { libc::_exit(code.into()) }
-}
-
-/// The most memory that this process has had at once.
-pub fn peak_memory_bytes() -> io::Result<u64> {
-    let status = fs::read_to_string("/proc/self/status")?;
-    let figure = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
-    let peak = figure.and_then(|kibibytes| Some(kibibytes.parse::<u64>().ok()? << 10));
-    peak.ok_or_else(|| io::Error::other("the system does not report peak memory"))
 }
 
 /// Leaves a thread only the time that nothing else wants.

@@ -1,41 +1,33 @@
-//! Ctrl-C, timers and faults.
+//! Interrupts and faults.
 
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
-use std::ops::Range;
 use std::sync::Once;
-use std::time::Duration;
 use std::{io, mem, ptr};
 
+use super::stack::StackSpace;
 use super::{checked, context};
 use crate::platform::pending::{self, Reason};
-
-/// Decides what a signal means for the generated code that a thread is running. Its methods run in
-/// a handler, so they may neither allocate nor lock.
-pub trait Watcher {
-    /// Whether a fault at `address` was expected, and the access may now be tried again.
-    fn absorb_fault(&self, address: usize) -> io::Result<bool>;
-
-    /// Asks the code to stop. If it can stop at `reached`, gives the address to resume at instead.
-    fn stop_soon(&self, reached: usize) -> Option<usize>;
-}
+use crate::platform::watcher::Watcher;
 
 thread_local! {
     /// Points to this thread's `&dyn Watcher`, or is null. A thin pointer changes in one step.
     static WATCHER: Cell<*const ()> = const { Cell::new(ptr::null()) };
 }
 
-/// Calls `run`, and consults `watcher` on any signal meanwhile. Handlers run in `area`.
+/// Calls `run`, and consults `watcher` on any signal meanwhile. Handlers run in `stack`'s
+/// area for them.
 ///
 /// # Safety
-/// `area` must be writable memory that has no other use, and `run` must not unwind.
+/// `run` must not unwind.
 pub unsafe fn watch<T>(
     watcher: &dyn Watcher,
-    area: Range<usize>,
+    stack: &StackSpace,
     run: impl FnOnce() -> T,
 ) -> io::Result<T> {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| install(libc::SIGSEGV, on_fault, 0));
+    let area = stack.for_handlers();
     let ours = libc::stack_t { ss_sp: area.start as *mut _, ss_flags: 0, ss_size: area.len() };
     let mut theirs = ours;
     // SAFETY: the area outlives this call, after which the thread has its own again.
@@ -99,64 +91,6 @@ pub(super) fn ignore(signal: c_int) {
     unsafe { libc::signal(signal, libc::SIG_IGN) };
 }
 
-#[derive(Clone, Copy)]
-pub enum Clock {
-    Wall,
-    /// Runs only while the calling thread has a processor.
-    Thread,
-}
-
-/// Signals the thread that made it, until it is dropped.
-pub struct Timer(pub(super) libc::timer_t);
-
-impl Timer {
-    /// Interrupts with [`Reason::TimeIsUp`].
-    pub fn start(clock: Clock, first: Duration, period: Duration) -> io::Result<Timer> {
-        install(libc::SIGALRM, on_interrupt, 0);
-        let timer = Timer::idle(clock, libc::SIGALRM)?;
-        timer.set(first, period).map(|()| timer)
-    }
-
-    pub(super) fn idle(clock: Clock, signal: c_int) -> io::Result<Timer> {
-        let clock = match clock {
-            Clock::Wall => libc::CLOCK_MONOTONIC,
-            Clock::Thread => libc::CLOCK_THREAD_CPUTIME_ID,
-        };
-        // SAFETY: zero is a valid `sigevent`, and every pointer is to a local.
-        unsafe {
-            let mut event: libc::sigevent = mem::zeroed();
-            event.sigev_notify = libc::SIGEV_THREAD_ID;
-            event.sigev_signo = signal;
-            event.sigev_notify_thread_id = rustix::thread::gettid().as_raw_pid();
-            let mut id = mem::zeroed();
-            checked(libc::timer_create(clock, &mut event, &mut id))?;
-            Ok(Timer(id))
-        }
-    }
-
-    /// It is safe in a signal handler.
-    pub(super) fn set(&self, first: Duration, period: Duration) -> io::Result<()> {
-        let spec = |time: Duration| libc::timespec {
-            tv_sec: time.as_secs().min(i32::MAX as u64) as _,
-            tv_nsec: time.subsec_nanos().into(),
-        };
-        let schedule = libc::itimerspec {
-            // Zero would disarm it.
-            it_value: spec(first.max(Duration::from_nanos(1))),
-            it_interval: spec(period),
-        };
-        // SAFETY: the timer is ours, and the pointer is to a local.
-        checked(unsafe { libc::timer_settime(self.0, 0, &schedule, ptr::null_mut()) }).map(drop)
-    }
-}
-
-impl Drop for Timer {
-    fn drop(&mut self) {
-        // SAFETY: the timer is ours, and is deleted once.
-        unsafe { libc::timer_delete(self.0) };
-    }
-}
-
 type Handler = unsafe extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void);
 
 /// The calling thread gets the signal even if it inherited a mask that blocks it.
@@ -172,7 +106,11 @@ pub(super) fn install(signal: c_int, handler: Handler, flags: c_int) {
     change_mask(libc::SIG_UNBLOCK, signal);
 }
 
-unsafe extern "C" fn on_interrupt(signal: c_int, _: *mut libc::siginfo_t, context: *mut c_void) {
+pub(super) unsafe extern "C" fn on_interrupt(
+    signal: c_int,
+    _: *mut libc::siginfo_t,
+    context: *mut c_void,
+) {
     pending::note(if signal == libc::SIGALRM { Reason::TimeIsUp } else { Reason::CtrlC });
     if let Some(watcher) = watcher() {
         // SAFETY: the kernel supplies the context of the interrupted thread.
