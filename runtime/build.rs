@@ -3,12 +3,13 @@
 
 use std::env::{self, VarError};
 
+const PLATFORMS: &[&str] = &["x86_64-linux", "aarch64-linux", "x86_64-windows"];
+
 fn main() -> Result<(), VarError> {
     let target = env::var("TARGET")?;
-    if !target.starts_with("x86_64-")
-        || !["linux", "windows"].contains(&&*env::var("CARGO_CFG_TARGET_OS")?)
-    {
-        println!("cargo::error=htdpc supports only Linux and Windows on x86-64, not {target}");
+    let platform = [env::var("CARGO_CFG_TARGET_ARCH")?, env::var("CARGO_CFG_TARGET_OS")?].join("-");
+    if !PLATFORMS.contains(&&*platform) {
+        println!("cargo::error=htdpc supports {}, and not {target}", PLATFORMS.join(", "));
     }
     println!("cargo::metadata=source={}", env::var("CARGO_MANIFEST_DIR")?);
     println!("cargo::rerun-if-changed=build.rs");

@@ -55,9 +55,9 @@ case $platform in
     exit 2
     ;;
 esac
-library=$(rustc --print target-libdir --target "$triple")
-[[ -d $library ]] || compile_standard_library "$library"
-
 setting=CARGO_TARGET_${triple//-/_}_LINKER
 export CARGO_BUILD_TARGET=$triple "${setting^^}=$linker"
+
+library=$(rustc --print target-libdir --target "$triple")
+[[ -d $library ]] || compile_standard_library "$library"
 exec "${@:2}"

@@ -2,15 +2,66 @@
 
 use std::fs;
 
+use htdpc::Target;
+use object::{Architecture, BinaryFormat, Object, ObjectSymbol};
+
 use crate::support::{Folder, HTDPC, finish, statuses};
 
 const SQUARES: &str = "#lang htdp/isl+\n(map sqr (list 1 2 3))\n(check-expect (sqr 2) 5)\n";
 
-#[test]
-fn an_executable_runs_without_its_source_and_needs_only_the_c_library() {
-    let folder = Folder::with_main(SQUARES);
-    folder.htdpc(&["build", "main.rkt"]).exits(0);
+const PICTURE: &str =
+    "#lang htdp/bsl\n(require 2htdp/image)\n(image-width (circle 4 'solid 'red))\n";
+
+/// Builds `main` with nothing on the `PATH`, and gives its bytes.
+fn build_alone(folder: &Folder) -> Vec<u8> {
+    finish(folder.command(HTDPC).env("PATH", "").args(["build", "main.rkt"]), "").exits(0);
     fs::remove_file(folder.path("main.rkt")).unwrap();
+    fs::read(folder.path("main")).unwrap()
+}
+
+fn function_names(executable: &[u8]) -> Vec<&str> {
+    let file = object::File::parse(executable).unwrap();
+    file.symbols().map(|symbol| symbol.name().unwrap()).collect()
+}
+
+/// Asserts that the regular-expression engine is absent, and in a release build the size too.
+#[track_caller]
+fn assert_small(executable: &[u8], most_kibibytes: usize) {
+    let names = function_names(executable);
+    assert!(names.iter().any(|name| name.contains("htdpc_runtime")));
+    assert_eq!(names.iter().find(|name| name.contains("6Regexp3new")), None);
+    assert!(cfg!(debug_assertions) || executable.len() <= most_kibibytes << 10);
+}
+
+#[test]
+fn an_executable_without_a_window_needs_no_other_file() {
+    let programs = [
+        (SQUARES, "(list 1 4 9)\n"),
+        ("#lang racket/base\n(read-line (open-input-string \"a\"))", "\"a\"\n"),
+        ("#lang racket/base\n(regexp-match #rx\"b+\" \"abbc\")", "'(\"bb\")\n"),
+        (PICTURE, "8\n"),
+    ];
+    for (source, printed) in programs {
+        let folder = Folder::with_main(source);
+        let executable = build_alone(&folder);
+        assert!(object::File::parse(&*executable).unwrap().section_by_name(".interp").is_none());
+        let run = finish(folder.command(folder.path("main")).env_clear(), "").exits(0);
+        assert_eq!((&*run.stdout, &*run.stderr), (printed, ""));
+    }
+}
+
+#[test]
+fn a_plain_executable_is_small_and_names_its_functions() {
+    let source = "#lang htdp/bsl\n(define (wind n) (if (< n 2) (sin n) (+ (wind (- n 1)) (wind (- n 2)))))\n(wind 9)";
+    let executable = build_alone(&Folder::with_main(source));
+    assert_small(&executable, 2560);
+    assert!(function_names(&executable).iter().any(|name| name.starts_with("wind")));
+}
+
+#[test]
+fn the_c_compiler_links_an_executable_that_needs_only_the_c_library() {
+    let folder = Folder::with_main(SQUARES);
+    folder.htdpc(&["build", "--linker", "cc", "main.rkt"]).exits(0);
     let run = finish(folder.command(folder.path("main")).env_clear(), "").exits(0);
     assert_eq!((&*run.stdout, &*run.stderr), ("(list 1 4 9)\n", ""));
 
@@ -19,9 +70,42 @@ fn an_executable_runs_without_its_source_and_needs_only_the_c_library() {
     for library in libraries.lines() {
         assert!(c_library.iter().any(|part| library.contains(part)), "it needs {library}");
     }
-    if !cfg!(debug_assertions) {
-        assert!(fs::metadata(folder.path("main")).unwrap().len() <= 2 << 20);
+    assert_small(&fs::read(folder.path("main")).unwrap(), 1536);
+}
+
+#[test]
+fn an_object_can_be_had_for_every_target() {
+    let folder = Folder::with_main(SQUARES);
+    for (target, format, architecture) in [
+        ("x86_64-linux", BinaryFormat::Elf, Architecture::X86_64),
+        ("aarch64-linux", BinaryFormat::Elf, Architecture::Aarch64),
+        ("x86_64-windows", BinaryFormat::Coff, Architecture::X86_64),
+    ] {
+        folder.htdpc(&["build", "--emit", "object", "--target", target, "main.rkt"]).exits(0);
+        let bytes = fs::read(folder.path("main.o")).unwrap();
+        let file = object::File::parse(&*bytes).unwrap();
+        assert_eq!((file.format(), file.architecture()), (format, architecture));
     }
+}
+
+#[test]
+fn a_missing_or_unsuitable_runtime_is_explained() {
+    let folder = Folder::with_main(SQUARES);
+    let other =
+        if Target::default() == Target::Aarch64Linux { "x86_64-linux" } else { "aarch64-linux" };
+    let complaint = |options: &[&str]| {
+        let mut command = folder.command(HTDPC);
+        command.env("HTDPC_RUNTIMES", "lib").args(["build", "main.rkt", "--target", other]);
+        finish(command.args(options), "").exits(2).stderr
+    };
+    assert!(complaint(&[]).contains(&format!("--runtimes-only {other}")));
+    assert!(complaint(&["--linker", "cc"]).contains("links only for it"));
+    let elf = build_alone(&Folder::with_main(SQUARES));
+    for bytes in [&b"text"[..], &elf[..4096], &elf] {
+        folder.write(&format!("lib/{other}/small"), bytes);
+        assert!(complaint(&[]).contains(&format!("cannot use lib/{other}/small")));
+    }
+    assert!(!folder.path("main").exists());
 }
 
 #[test]
@@ -49,8 +133,9 @@ fn a_failed_build_leaves_the_output_alone() {
         .with("good.rkt", SQUARES)
         .with("out", "old");
     folder.htdpc(&["build", "main.rkt", "-o", "out"]).exits(1);
-    let no_linker =
-        finish(folder.command(HTDPC).env("PATH", "").args(["build", "good.rkt", "-o", "out"]), "");
+    let mut command = folder.command(HTDPC);
+    command.env("CC", "no-such-cc -O").args(["build", "--linker", "cc", "good.rkt", "-o", "out"]);
+    let no_linker = finish(&mut command, "");
     assert!(no_linker.exits(2).stderr.contains("apt install gcc"));
     assert_eq!(folder.read("out"), "old");
     assert_eq!(fs::read_dir(folder.path(".")).unwrap().count(), 3);
@@ -80,6 +165,4 @@ fn each_stage_can_be_shown() {
     assert!(emit("optimized").contains("(define down") && !emit("optimized").contains("(+ 1 0)"));
     assert!(emit("clif").contains("brif"));
     assert!(emit("asm").contains("down (general)"));
-    emit("object");
-    assert!(fs::read(folder.path("main.o")).unwrap().starts_with(b"\x7fELF"));
 }

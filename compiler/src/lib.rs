@@ -24,6 +24,7 @@ mod load;
 mod mutants;
 mod released;
 mod run;
+mod target;
 mod tokens;
 
 // The command and the compiler's stages. `docs/architecture.md` describes them.
@@ -53,7 +54,7 @@ pub mod step;
 pub mod types;
 
 pub use batch::{BatchOptions, Shard};
-pub use build::{BuildOptions, build};
+pub use build::{BuildOptions, Linker, build};
 pub use error::Error;
 pub use grade::grade;
 pub use htdpc_runtime::data::tables::Language;
@@ -63,3 +64,4 @@ pub use load::{LoadOptions, Program, check, load};
 #[doc(hidden)]
 pub use released::*;
 pub use run::{Engine, RunOptions, run};
+pub use target::Target;

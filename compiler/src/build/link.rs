@@ -1,17 +1,13 @@
-//! Linking an object with the runtime, which this command carries inside itself.
+//! Linking an object with the runtime's archive, which this command carries inside itself.
 
-use std::fs;
-use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::{env, fs, io};
 
-/// A static library that the build script made. It defines `main`.
-#[derive(Clone, Copy)]
-pub struct Archive(&'static [u8]);
+use crate::target::Target;
 
-pub const PLAIN: Archive = Archive(include_bytes!(concat!(env!("OUT_DIR"), "/libplain.a")));
-pub const WITH_GRAPHICS: Archive =
-    Archive(include_bytes!(concat!(env!("OUT_DIR"), "/libgraphics.a")));
+static PLAIN: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/libplain.a"));
+static WITH_GRAPHICS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/libgraphics.a"));
 
 /// An executable that is not position-independent has nothing to relocate when it starts.
 const OPTIONS: [&str; 4] = [
@@ -22,15 +18,30 @@ const OPTIONS: [&str; 4] = [
 ];
 const LIBRARIES: [&str; 4] = ["-lm", "-lpthread", "-ldl", "-lrt"];
 
-pub fn link(object: &[u8], archive: Archive, output: &Path) -> io::Result<()> {
-    if archive.0.is_empty() {
-        let reason = "this htdpc was compiled with HTDPC_NO_ARCHIVE, so it cannot make executables";
-        return Err(io::Error::other(reason));
-    }
+/// A static library that the build script made. It defines `main`.
+pub fn archive(target: Target, has_graphics: bool) -> io::Result<&'static [u8]> {
+    let reason = if target.is_windows() || target != Target::default() {
+        format!(
+            "`--linker cc` needs a Linux host, and links only for it; leave it out for {target}"
+        )
+    } else if PLAIN.is_empty() {
+        "this htdpc was compiled with HTDPC_NO_ARCHIVE, so it cannot link executables".to_owned()
+    } else {
+        return Ok(if has_graphics { WITH_GRAPHICS } else { PLAIN });
+    };
+    Err(io::Error::other(reason))
+}
+
+pub fn link(object: &[u8], archive: &[u8], output: &Path) -> io::Result<()> {
     let scratch = tempfile::tempdir()?;
-    let inputs = [("program.o", object), ("runtime.a", archive.0)]
+    let inputs = [("program.o", object), ("runtime.a", archive)]
         .map(|(name, bytes)| (scratch.path().join(name), bytes));
-    let mut command = Command::new("cc");
+    // As for `make`, the variable may hold arguments too.
+    let chosen = env::var("CC").unwrap_or_default();
+    let mut words = chosen.split_whitespace();
+    let linker = words.next().unwrap_or("cc");
+    let mut command = Command::new(linker);
+    command.args(words);
     for (path, bytes) in &inputs {
         fs::write(path, bytes)?;
         command.arg(path);
@@ -38,18 +49,21 @@ pub fn link(object: &[u8], archive: Archive, output: &Path) -> io::Result<()> {
     command.args(OPTIONS).args(LIBRARIES).arg("-o").arg(output).stdin(Stdio::null());
     let finished = command.output().map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => {
-            io::Error::other(format!("the linker `cc` was not found. {ADVICE}"))
+            io::Error::other(format!("the linker `{linker}` was not found. {ADVICE}"))
         }
-        _ => io::Error::other(format!("the linker `cc` did not start: {error}")),
+        _ => io::Error::other(format!("the linker `{linker}` did not start: {error}")),
     })?;
     if finished.status.success() {
         return Ok(());
     }
     let complaint = String::from_utf8_lossy(&finished.stderr);
     let first_lines: Vec<&str> = complaint.lines().take(10).collect();
-    Err(io::Error::other(format!("the linker `cc` failed:\n{}\n{ADVICE}", first_lines.join("\n"))))
+    Err(io::Error::other(format!(
+        "the linker `{linker}` failed:\n{}\n{ADVICE}",
+        first_lines.join("\n")
+    )))
 }
 
-const ADVICE: &str = "Making an executable needs a C compiler and the C library's development files: \
+const ADVICE: &str = "`--linker cc` needs a C compiler and the C library's development files: \
     on Debian or Ubuntu, `sudo apt install gcc libc6-dev`; on Fedora, `sudo dnf install gcc`. \
-    `htdpc run` and `htdpc test` need neither";
+    Without that option, `htdpc build` needs neither";

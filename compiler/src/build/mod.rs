@@ -1,6 +1,12 @@
 //! Writing a program as an executable.
 
+mod edition;
+mod elf;
 mod link;
+mod pe;
+mod place;
+mod runtimes;
+mod template;
 
 use std::io;
 use std::path::Path;
@@ -14,14 +20,31 @@ use crate::codegen::Listing;
 use crate::files::{self, output};
 use crate::native::Native;
 use crate::passes::Passes;
+use crate::target::Target;
 use crate::{Program, deep_stack};
 
-/// What an executable does.
+/// What an executable does, and where it runs.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct BuildOptions {
     /// Whether it runs the program's checks too, and reports on them.
     pub tests: bool,
+    /// The system that it runs on. The default is this one.
+    pub target: Target,
+    /// How the program is joined to the runtime.
+    pub linker: Linker,
+}
+
+/// A way to join a program to the runtime.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Linker {
+    /// Places the program in a runtime that was linked beforehand. It needs no other program.
+    #[default]
+    BuiltIn,
+    /// Links with `$CC` or `cc`, which keeps only what the program uses. It is for a Linux host,
+    /// and the executable needs that host's C library.
+    Cc,
 }
 
 impl BuildOptions {
@@ -39,11 +62,11 @@ impl BuildOptions {
     }
 }
 
-/// Writes an executable that needs only the C library. Linking it needs `cc`.
+/// Writes a standalone executable.
 ///
 /// # Errors
-/// `output` is a folder or a source file, it cannot be written, or the linker fails. A file that is
-/// already there is then left as it was.
+/// `output` is a folder or a source file, it cannot be written, there is no runtime for the target,
+/// or the linker fails. A file that is already there is then left as it was.
 ///
 /// # Example
 /// ```
@@ -65,26 +88,31 @@ pub fn build(
     refuse_to_overwrite(output, program.sources())?;
     deep_stack::enter(|| {
         let program = options.trim(program.expand(&mut drop)?);
-        let native =
-            Native::compile(program, &Passes::default(), Listing::None, &mut String::new())?;
-        Executable::new(native, options)?.write(output)
+        let (passes, dump) = (&Passes::default(), &mut String::new());
+        let native = Native::compile_for(options.target, program, passes, Listing::None, dump)?;
+        write_executable(native, options, output)
     })?
 }
 
-/// An object, and the archive to link it with.
-pub(crate) struct Executable {
-    object: Vec<u8>,
-    archive: link::Archive,
-}
-
-impl Executable {
-    pub fn new(native: Native, options: &BuildOptions) -> io::Result<Executable> {
-        let archive = if native.uses_graphics() { link::WITH_GRAPHICS } else { link::PLAIN };
-        Ok(Executable { object: native.object(options.scope())?, archive })
-    }
-
-    pub fn write(&self, path: &Path) -> io::Result<()> {
-        output::replace(path, |draft| link::link(&self.object, self.archive, draft))
+/// `native` must have been compiled for the target of `options`.
+pub(crate) fn write_executable(
+    native: Native,
+    options: &BuildOptions,
+    path: &Path,
+) -> io::Result<()> {
+    match options.linker {
+        Linker::BuiltIn => {
+            let runtime = runtimes::find(options.target, native.imports())?;
+            let executable = place::place(native, options.scope(), &runtime)?;
+            output::replace(path, |draft| {
+                executable.write(draft).map_err(|error| output::unwritable(path, &error))
+            })
+        }
+        Linker::Cc => {
+            let archive = link::archive(options.target, native.uses_graphics())?;
+            let object = native.object(options.scope())?;
+            output::replace(path, |draft| link::link(&object, archive, draft))
+        }
     }
 }
 

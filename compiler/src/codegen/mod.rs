@@ -23,10 +23,10 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 use htdpc_runtime::data::tables::Table;
 use htdpc_runtime::execution::native::{Code, CodeId, Safepoint};
-use target_lexicon::{OperatingSystem, Triple};
 
 use crate::flow::{Function, Program, Slots};
 use crate::passes::is_verifying;
+use crate::target::Target;
 use translate::Frame;
 
 /// Below this many blocks, a second thread costs more than it saves.
@@ -50,13 +50,17 @@ pub enum Listing {
     Assembly,
 }
 
-/// The host, with only the features that every processor of its kind has.
 pub fn target(register_allocator: &str) -> OwnedTargetIsa {
+    isa(Target::default(), register_allocator)
+}
+
+/// A processor with only the features that every one of its kind has. So no return address is
+/// signed, and the collector may swap one.
+pub(crate) fn isa(target: Target, register_allocator: &str) -> OwnedTargetIsa {
     let mut flags = settings::builder();
     let verify = if is_verifying() { "true" } else { "false" };
     // Windows grows a stack a page at a time, so a large frame must touch each of its pages.
-    let is_windows = Triple::host().operating_system == OperatingSystem::Windows;
-    let probe = if is_windows { "true" } else { "false" };
+    let probe = if target.is_windows() { "true" } else { "false" };
     for (name, value) in [
         ("regalloc_algorithm", register_allocator),
         ("enable_verifier", verify),
@@ -68,12 +72,20 @@ pub fn target(register_allocator: &str) -> OwnedTargetIsa {
     ] {
         flags.set(name, value).expect("Cranelift has this setting");
     }
-    let host = isa::lookup(Triple::host()).expect("the runtime builds only for supported hosts");
-    host.finish(settings::Flags::new(flags)).expect("the settings are consistent")
+    let isa = isa::lookup_by_name(target.triple()).expect("Cranelift has every target's back end");
+    isa.finish(settings::Flags::new(flags)).expect("the settings are consistent")
+}
+
+pub fn generate(program: &Program, listing: Listing) -> Table<CodeId, Compiled> {
+    generate_for(Target::default(), program, listing)
 }
 
 /// Compiles every function, on several threads if there is enough to do.
-pub fn generate(program: &Program, listing: Listing) -> Table<CodeId, Compiled> {
+pub(crate) fn generate_for(
+    target: Target,
+    program: &Program,
+    listing: Listing,
+) -> Table<CodeId, Compiled> {
     let size = |code: &CodeId| program.functions[*code].blocks.len();
     let mut queue: Vec<CodeId> = program.functions.ids().collect();
     queue.sort_by_key(|code| std::cmp::Reverse(size(code)));
@@ -81,7 +93,7 @@ pub fn generate(program: &Program, listing: Listing) -> Table<CodeId, Compiled> 
     let threads = if wanted > 1 { wanted.min(cores()) } else { 1 };
     let next = AtomicUsize::new(0);
     let work = || {
-        let mut generator = Generator::new(listing);
+        let mut generator = Generator::new(target, listing);
         let codes = std::iter::from_fn(|| queue.get(next.fetch_add(1, Ordering::Relaxed)));
         let compile =
             |&code| (code, generator.compile(code, &program.functions[code], &program.slots));
@@ -114,8 +126,8 @@ struct Generator {
 }
 
 impl Generator {
-    fn new(listing: Listing) -> Generator {
-        let (careful, quick) = (target("backtracking"), target("single_pass"));
+    fn new(target: Target, listing: Listing) -> Generator {
+        let (careful, quick) = (isa(target, "backtracking"), isa(target, "single_pass"));
         Generator {
             careful,
             quick,

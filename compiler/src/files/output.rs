@@ -30,7 +30,7 @@ pub fn replace(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::R
 }
 
 /// The error's own text may name the draft, which means nothing to a user.
-fn unwritable(path: &Path, error: &io::Error) -> io::Error {
+pub fn unwritable(path: &Path, error: &io::Error) -> io::Error {
     let cause = match error.kind() {
         io::ErrorKind::NotFound => "there is no such folder".to_owned(),
         kind => kind.to_string(),

@@ -1,8 +1,9 @@
-//! The back end as a whole: from a program in the core language to code in memory, or to the bytes
-//! of an object file.
+//! The back end as a whole: from a program in the core language to code in memory, to a section
+//! for an executable, or to the bytes of an object file.
 
 mod memory;
 mod object;
+pub(crate) mod section;
 
 use std::io;
 
@@ -16,12 +17,14 @@ use crate::codegen::{self, Compiled, Listing};
 use crate::flow;
 use crate::optimize::{self, Unit};
 use crate::passes::Passes;
+use crate::target::Target;
 
 /// A cache line's worth would be no faster, and closures need only that code addresses be even.
 const FUNCTION_ALIGNMENT: u64 = 16;
 
 /// A compiled program, not yet placed anywhere.
 pub struct Native {
+    target: Target,
     tables: Tables,
     image: Image,
     functions: Table<CodeId, Compiled>,
@@ -42,9 +45,20 @@ impl Native {
         listing: Listing,
         dump: &mut String,
     ) -> io::Result<Native> {
+        Native::compile_for(Target::default(), program, passes, listing, dump)
+    }
+
+    /// Code for another target than the host must not be loaded.
+    pub(crate) fn compile_for(
+        target: Target,
+        program: Program,
+        passes: &Passes,
+        listing: Listing,
+        dump: &mut String,
+    ) -> io::Result<Native> {
         let unit = optimized(program, passes, dump)?;
         let program = flow::compile(&unit, passes, dump);
-        let functions = codegen::generate(&program, listing);
+        let functions = codegen::generate_for(target, &program, listing);
         let image = Image {
             code: functions.map(|function| function.code.clone()),
             slots: program.slots.further,
@@ -53,6 +67,7 @@ impl Native {
             inlined_sites: unit.sites.into_table(),
         };
         Ok(Native {
+            target,
             tables: unit.runtime.tables,
             image,
             functions,
@@ -74,13 +89,21 @@ impl Native {
         self.primitives.iter().any(|primitive| graphics().any(|other| other == primitive))
     }
 
+    /// The linker's names of the primitives that the program uses.
+    pub(crate) fn imports(&self) -> impl Iterator<Item = &'static str> {
+        self.primitives.iter().map(|primitive| primitive.symbol)
+    }
+
+    /// A function's name for `perf` and `gdb`. The number keeps it apart from others.
+    fn symbol(&self, id: CodeId) -> String {
+        format!("{}.{}", self.functions[id].name.replace(char::is_control, "?"), id.0)
+    }
+
     /// Gives a module the code, with each function's `CodeId` for its `FuncId`.
     fn define_in(&self, module: &mut impl Module) -> io::Result<()> {
         let signature = module.make_signature();
-        for (id, function) in self.functions.iter() {
-            // The names are for `perf` and `gdb`, and the number keeps them apart.
-            let name = format!("{}.{}", function.name.replace(char::is_control, "?"), id.0);
-            let declared = module.declare_function(&name, Linkage::Local, &signature);
+        for id in self.functions.ids() {
+            let declared = module.declare_function(&self.symbol(id), Linkage::Local, &signature);
             let declared = declared.map_err(io::Error::other)?;
             assert_eq!(declared.as_u32(), id.0, "the calls in the code rely on this numbering");
         }

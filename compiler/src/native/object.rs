@@ -19,8 +19,11 @@ impl Native {
     }
 
     fn write_object(self, scope: Scope) -> Result<Vec<u8>, Box<dyn Error + Send + Sync>> {
-        let builder =
-            ObjectBuilder::new(codegen::target("single_pass"), "program", default_libcall_names())?;
+        let builder = ObjectBuilder::new(
+            codegen::isa(self.target, "single_pass"),
+            "program",
+            default_libcall_names(),
+        )?;
         let mut module = ObjectModule::new(builder);
         self.define_in(&mut module)?;
 

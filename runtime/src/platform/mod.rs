@@ -25,6 +25,11 @@ pub(crate) mod x86_64_sysv;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86_64_sysv as stubs;
 
+#[cfg(target_arch = "aarch64")]
+pub(crate) mod aarch64;
+#[cfg(target_arch = "aarch64")]
+pub(crate) use aarch64 as stubs;
+
 pub use os::capacity::{
     allows_generated_code, conserve_address_space, memory_budget, spare_address_space,
 };
@@ -33,7 +38,8 @@ pub use os::clock::{local_time, processor_time, steady_time};
 pub use os::console::terminal_width;
 pub use os::desktop::{font_folders, state_folder};
 pub use os::files::{
-    FileIdentity, limit_file_size, path_from_bytes, path_to_bytes, standard_output_path,
+    FileIdentity, create_executable, limit_file_size, path_from_bytes, path_to_bytes,
+    standard_output_path,
 };
 pub use os::process::{Process, Reports, exit_at_once, run_only_when_idle, take_orders};
 pub use os::signals::{leave_ctrl_c_to_other_threads, survive_closed_pipes};

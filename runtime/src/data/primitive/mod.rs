@@ -61,6 +61,15 @@ pub enum Returns {
 }
 
 impl Primitive {
+    /// The record without the parts that only the compiler reads, if this runtime is an executable's.
+    #[doc(hidden)]
+    pub const fn trimmed(self) -> Primitive {
+        if cfg!(feature = "lean") {
+            return Primitive { symbol: "", parameters: &[], purpose: "", examples: &[], ..self };
+        }
+        self
+    }
+
     /// Calls the primitive, checking the number of arguments.
     #[inline]
     pub fn call(&self, runtime: &mut Runtime, arguments: &[Value]) -> Result<Value> {

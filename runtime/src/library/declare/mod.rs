@@ -85,7 +85,8 @@ macro_rules! primitives {
                     )),*],
                     purpose: concat!($($purpose),*),
                     examples: &[$(($example, $printed)),*],
-                };
+                }
+                .trimmed();
             }
         )*
     };

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::os::unix::ffi::OsStringExt;
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
 use rustix::process::{Resource, Rlimit, setrlimit};
@@ -62,4 +62,9 @@ pub fn limit_file_size(bytes: u64) {
 /// Adds to the end of a file, within the limit on its size.
 pub fn write_to_file(mut file: &File, bytes: &[u8]) -> io::Result<()> {
     file.write_all(bytes)
+}
+
+/// Makes a new file that may be run.
+pub fn create_executable(path: &Path) -> io::Result<File> {
+    File::options().write(true).create_new(true).mode(0o777).open(path)
 }

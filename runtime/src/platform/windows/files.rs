@@ -102,3 +102,8 @@ pub fn write_to_file(mut file: &File, bytes: &[u8]) -> io::Result<()> {
         _ => file.write_all(bytes),
     }
 }
+
+/// Makes a new file that may be run, as any may be here.
+pub fn create_executable(path: &Path) -> io::Result<File> {
+    File::create_new(path)
+}

@@ -1,14 +1,14 @@
-//! Builds the two static archives that executables link against: the runtime alone, and the runtime
-//! with images and windows. The command embeds both, so it needs no Rust toolchain once installed.
+//! Builds the runtime as two static archives: alone, and with images and windows.
 //!
 //! Stable Cargo cannot depend on a static library, so this runs Cargo again on a small workspace.
-//! Setting `HTDPC_NO_ARCHIVE` skips that, for quick work on anything but `htdpc build`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io};
+use std::{fs, io};
 
-const ARCHIVES: [&str; 2] = ["plain", "graphics"];
+use crate::{is_linux, linker, variable};
+
+pub const ARCHIVES: [&str; 2] = ["plain", "graphics"];
 
 const MAIN: &str = r#"
 unsafe extern "C" {
@@ -44,40 +44,41 @@ const MOSTLY_UNUSED: [&str; 8] = [
     "x11rb-protocol",
 ];
 
-fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-env-changed=HTDPC_NO_ARCHIVE");
-    let out = PathBuf::from(variable("OUT_DIR"));
-    let is_lint =
-        env::var("RUSTC_WORKSPACE_WRAPPER").is_ok_and(|wrapper| wrapper.contains("clippy"));
-    if is_lint || env::var_os("HTDPC_NO_ARCHIVE").is_some() {
-        return ARCHIVES
-            .iter()
-            .try_for_each(|name| fs::write(out.join(format!("lib{name}.a")), []));
-    }
-    let workspace = out.join("archives");
-    write_workspace(&workspace)?;
-    let built = build(&workspace)?;
-    for name in ARCHIVES.map(|name| format!("lib{name}.a")) {
-        fs::copy(built.join(&name), out.join(&name))?;
-        // This only makes the archive smaller, so it does not matter if `strip` is missing.
-        let _ = Command::new("strip")
-            .args(["-S", "-R", ".llvmbc", "-R", ".llvmcmd"])
-            .arg(out.join(name))
-            .output();
-    }
+/// Crates that run seldom or briefly, so that their size matters more than their speed.
+const COLD: [&str; 8] = [
+    "annotate-snippets",
+    "calloop",
+    "libloading",
+    "serde_json",
+    "smithay-client-toolkit",
+    "wayland-backend",
+    "wayland-client",
+    "winit",
+];
+
+/// `sources` are the folders of the runtime and of the graphics crate.
+pub fn build(workspace: &Path, sources: &[String; 2]) -> io::Result<[PathBuf; 2]> {
+    write_workspace(workspace, sources)?;
+    let folder = run_cargo(workspace)?;
+    Ok(ARCHIVES.map(|name| folder.join(format!("lib{name}.a"))))
+}
+
+/// Copies an archive, less what no linker needs.
+pub fn copy(archive: &Path, copy: &Path) -> io::Result<()> {
+    fs::copy(archive, copy)?;
+    let strip = Command::new(linker()).arg("-print-prog-name=strip").output()?.stdout;
+    // This only makes the archive smaller, so it does not matter if `strip` is missing.
+    let _ = Command::new(String::from_utf8_lossy(&strip).trim())
+        .args(["-S", "-R", ".llvmbc", "-R", ".llvmcmd"])
+        .arg(copy)
+        .output();
     Ok(())
 }
 
-fn variable(name: &str) -> String {
-    env::var(name).unwrap_or_else(|_| panic!("Cargo sets {name}"))
-}
-
-fn write_workspace(root: &Path) -> io::Result<()> {
-    let [runtime, graphics] = ["runtime", "graphics"].map(|name| {
-        let source = variable(&format!("DEP_HTDPC_{}_SOURCE", name.to_uppercase()));
-        println!("cargo::rerun-if-changed={source}");
-        format!("htdpc-{name} = {{ path = {source:?} }}\n")
-    });
+fn write_workspace(root: &Path, [runtime, graphics]: &[String; 2]) -> io::Result<()> {
+    let patch = format!("htdpc-runtime = {{ path = {runtime:?} }}\n");
+    let runtime = format!("htdpc-runtime = {{ path = {runtime:?}, features = [\"lean\"] }}\n");
+    let graphics = format!("htdpc-graphics = {{ path = {graphics:?} }}\n");
     let both = format!("{runtime}{graphics}");
     for (name, dependencies, imports) in
         [("plain", &runtime, ""), ("graphics", &both, "use htdpc_graphics as _;")]
@@ -90,12 +91,13 @@ fn write_workspace(root: &Path) -> io::Result<()> {
         )?;
         update(&root.join(name).join("lib.rs"), &format!("{imports}{MAIN}"))?;
     }
-    let unoptimised =
-        MOSTLY_UNUSED.map(|name| format!("[profile.release.package.{name}]\nopt-level = 0\n"));
-    let profiles = PROFILES.to_owned() + &unoptimised.concat();
+    let optimise = |name, level| format!("[profile.release.package.{name}]\nopt-level = {level}\n");
+    let profiles = PROFILES.to_owned()
+        + &MOSTLY_UNUSED.map(|name| optimise(name, "0")).concat()
+        + &COLD.map(|name| optimise(name, "'s'")).concat();
     // In a published package, the graphics crate names the runtime by version alone.
     let manifest = format!(
-        "[workspace]\nmembers = {ARCHIVES:?}\nresolver = \"3\"\n[patch.crates-io]\n{runtime}{profiles}"
+        "[workspace]\nmembers = {ARCHIVES:?}\nresolver = \"3\"\n[patch.crates-io]\n{patch}{profiles}"
     );
     update(&root.join("Cargo.toml"), &manifest)?;
     let package = PathBuf::from(variable("CARGO_MANIFEST_DIR"));
@@ -117,8 +119,11 @@ fn update(path: &Path, text: &str) -> io::Result<()> {
 }
 
 /// Returns the folder that holds the archives.
-fn build(workspace: &Path) -> io::Result<PathBuf> {
+fn run_cargo(workspace: &Path) -> io::Result<PathBuf> {
     let (profile, target) = (variable("PROFILE"), variable("TARGET"));
+    // Nothing unwinds, and only Windows insists on the tables.
+    let is_release = profile == "release";
+    let flags = if is_release && is_linux() { "-Cforce-unwind-tables=no" } else { "" };
     let cargo = |subcommand: &str| {
         let mut cargo = Command::new(variable("CARGO"));
         cargo.args([subcommand, "--target", &target, "--manifest-path"]);
@@ -126,7 +131,7 @@ fn build(workspace: &Path) -> io::Result<PathBuf> {
         // A build folder that is shared with the outer Cargo would be locked.
         cargo.env("CARGO_BUILD_BUILD_DIR", workspace.join("target"));
         // Flags such as `target-cpu=native` must not reach code that runs on other people's machines.
-        cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env_remove("RUSTC_WORKSPACE_WRAPPER");
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", flags).env_remove("RUSTC_WORKSPACE_WRAPPER");
         cargo
     };
     let is_at_hand =
@@ -134,7 +139,7 @@ fn build(workspace: &Path) -> io::Result<PathBuf> {
     // Without `--locked`, `cargo install` may have fetched other versions than the lock file's.
     let offline =
         is_at_hand() || fs::remove_file(workspace.join("Cargo.lock")).is_ok() && is_at_hand();
-    let options = [(offline, "--offline"), (profile == "release", "--release")];
+    let options = [(offline, "--offline"), (is_release, "--release")];
     let options = options.into_iter().filter_map(|(wanted, option)| wanted.then_some(option));
     if !cargo("build").args(options).status()?.success() {
         return Err(io::Error::other("the runtime's archives did not build"));
