@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, BufRead};
+use std::os::fd::OwnedFd;
 
 use rustix::{stdio, termios};
 
@@ -26,7 +27,12 @@ pub enum StandardStream {
 
 /// Points one of the standard streams at `/dev/null`.
 pub fn silence(stream: StandardStream) -> io::Result<()> {
-    let null = File::options().read(true).write(true).open("/dev/null")?;
+    let null = match File::options().read(true).write(true).open("/dev/null") {
+        Ok(null) => OwnedFd::from(null),
+        // An empty root has no devices. Reading this gives nothing, and Rust's streams take its
+        // refusal of a write for success.
+        Err(_) => io::pipe()?.0.into(),
+    };
     Ok(match stream {
         StandardStream::Input => stdio::dup2_stdin(null),
         StandardStream::Output => stdio::dup2_stdout(null),
