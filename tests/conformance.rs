@@ -28,19 +28,29 @@ struct Case {
 
 impl Case {
     fn folder(&self) -> Folder {
-        let folder = Folder::with_main(&self.source);
-        self.files.iter().for_each(|(name, text)| folder.write(name, text));
+        let folder = Folder::empty();
+        self.write(&folder, ".");
         folder
     }
 
-    fn judge(&self, finished: &Finished) -> Result<(), String> {
-        let record = serde_json::from_str(&finished.stdout)
+    /// Writes its files in the subfolder `place`, and gives the path of the main one.
+    fn write(&self, folder: &Folder, place: &str) -> String {
+        self.files.iter().for_each(|(name, text)| folder.write(&format!("{place}/{name}"), text));
+        let main = format!("{place}/main.rkt");
+        folder.write(&main, &self.source);
+        main
+    }
+
+    /// Judges the record on this line of what a command wrote.
+    fn judge(&self, finished: &Finished, line: usize) -> Result<(), String> {
+        let text = finished.stdout.lines().nth(line).unwrap_or_default();
+        let record = serde_json::from_str(text)
             .map_err(|error| format!("no usable record ({error}): {finished:?}"))?;
         self.expect.compare(&record, self.source.starts_with("#lang racket"))
     }
 
-    fn test(&self, mode: Mode) -> Result<(), String> {
-        self.judge(&mode.test(&self.folder(), &[], &self.stdin))
+    fn blame(&self, why: String) -> String {
+        format!("{}: {why:.600}", self.id)
     }
 
     fn build_and_run(&self) -> Result<(), String> {
@@ -54,7 +64,7 @@ impl Case {
             return Ok(());
         }
         let mut suite = folder.command(folder.path("suite"));
-        self.judge(&finish(suite.args(["--format", "json"]), &self.stdin))
+        self.judge(&finish(suite.args(["--format", "json"]), &self.stdin), 0)
     }
 }
 
@@ -73,17 +83,30 @@ fn short_cases() -> Vec<Case> {
     cases
 }
 
-/// Runs one case in `stride`, or else every case whose id matches `HTDPC_CASES`.
-fn run_sample(
-    mut cases: Vec<Case>,
-    stride: usize,
-    run: impl Fn(&Case) -> Result<(), String> + Sync,
-) {
+/// One case in `stride`, or else every case whose id matches `HTDPC_CASES`.
+fn sample(mut cases: Vec<Case>, stride: usize) -> Vec<Case> {
     match env::var("HTDPC_CASES").map(|pattern| Regex::new(&pattern).unwrap()) {
         Ok(pattern) => cases.retain(|case| pattern.is_match(&case.id)),
         Err(_) => cases.retain(|case| scatter(&case.id).is_multiple_of(stride)),
     }
-    assert_all(&cases, |case| run(case).map_err(|why| format!("{}: {why:.600}", case.id)));
+    cases
+}
+
+/// Most cases take less time than a debug build takes to start, so one command runs many. Only a
+/// program that runs alone has an input.
+fn test_all(cases: &[Case], mode: Mode) {
+    const BATCH: usize = 100;
+    let (quiet, readers): (Vec<_>, Vec<_>) = cases.iter().partition(|case| case.stdin.is_empty());
+    assert_all(&Vec::from_iter(quiet.chunks(BATCH).chain(readers.chunks(1))), |batch| {
+        let folder = Folder::empty();
+        let write = |(at, case): (usize, &&Case)| case.write(&folder, &format!("{at:03}"));
+        let paths = Vec::from_iter(batch.iter().enumerate().map(write));
+        let finished = mode.test_files(&folder, &paths, &["--jobs", "1"], &batch[0].stdin);
+        let complain =
+            |(at, case): (usize, &&Case)| case.judge(&finished, at).err().map(|it| case.blame(it));
+        let complaints = Vec::from_iter(batch.iter().enumerate().filter_map(complain));
+        if complaints.is_empty() { Ok(()) } else { Err(complaints.join("\n")) }
+    });
 }
 
 /// A hash of the id, so that adding a case does not change which of the others are in a sample.
@@ -93,31 +116,31 @@ fn scatter(id: &str) -> usize {
 
 #[test]
 fn native() {
-    run_sample(all_cases(), 1, |case| case.test(Mode::NATIVE));
+    test_all(&sample(all_cases(), 1), Mode::NATIVE);
 }
 
 #[test]
 fn native_and_collecting_always() {
-    run_sample(short_cases(), 19, |case| case.test(Mode::NATIVE.collecting_always()));
+    test_all(&sample(short_cases(), 19), Mode::NATIVE.collecting_always());
 }
 
 #[test]
 fn native_and_unoptimised() {
-    run_sample(all_cases(), 17, |case| case.test(Mode::UNOPTIMISED));
+    test_all(&sample(all_cases(), 17), Mode::UNOPTIMISED);
 }
 
 #[test]
 fn built() {
-    run_sample(all_cases(), 101, Case::build_and_run);
+    assert_all(&sample(all_cases(), 101), |case| case.build_and_run().map_err(|it| case.blame(it)));
 }
 
 #[test]
 fn interpreted() {
     let cases = if cfg!(debug_assertions) { short_cases() } else { all_cases() };
-    run_sample(cases, 1, |case| case.test(Mode::INTERPRETER));
+    test_all(&sample(cases, 1), Mode::INTERPRETER);
 }
 
 #[test]
 fn interpreted_and_collecting_always() {
-    run_sample(short_cases(), 29, |case| case.test(Mode::INTERPRETER.collecting_always()));
+    test_all(&sample(short_cases(), 29), Mode::INTERPRETER.collecting_always());
 }
