@@ -31,7 +31,7 @@
     [(exn:fail:filesystem:exists) (exn:fail:filesystem:exists message marks)]
     [(exn:fail:user) (exn:fail:user message marks)]
     [(exn:fail:contract:variable)
-     (exn:fail:contract:variable message marks (string->symbol (car (string-split message ": "))))]
+     (exn:fail:contract:variable message marks (%subject-of message))]
     [(exn:fail:read) (exn:fail:read message marks '())]
     [(exn:fail:read:eof) (exn:fail:read:eof message marks '())]
     [(exn:misc:match) (exn:misc:match message marks)]

@@ -48,7 +48,11 @@
 
 ;; Calls `body` with one of the prelude's own parameters changed, whatever its guard would say.
 (define (%with-unguarded parameter value body)
-  (%bind-box! (car (parameter reveal)) value)
+  (%with-contents (car (parameter reveal)) value body))
+
+;; The same for a box.
+(define (%with-contents cell value body)
+  (%bind-box! cell value)
   (begin0 (body) (%unbind-box!)))
 
 ;; Every guard runs before any parameter changes.

@@ -7,11 +7,13 @@
 (struct nested-info (values) #:transparent)
 (struct dynamic-info (proc) #:transparent)
 
+;; Every file with a check compiles what follows, so it keeps to boxes and to a few plain loops.
+
 ;; What a failure here would say, outermost first.
-(define known (make-parameter '()))
+(define known (box '()))
 
 ;; The form of the test that is about to run.
-(define %test-form (make-parameter 'test-case))
+(define %test-form (box 'test-case))
 
 (define (%plainly action) (action))
 
@@ -21,31 +23,29 @@
 
 ;; A check's name and its operands are both within it.
 (define (%unit-check name action)
-  (parameterize ([%test-form name])
-    ((current-check-around) (lambda () (%as-one-test action)))))
+  (%with-contents %test-form name
+                  (lambda () ((current-check-around) (lambda () (%as-one-test action))))))
 
-(define (run name operands message body)
+;; `infos` are what a failure says besides the name, the operands and the message.
+(define (run name operands message infos body)
   (unless (or (not message) (string? message))
     (raise-argument-error name "(or/c #f string?)" message))
-  (%unit-check name
-              (lambda ()
-                (with-default-check-info*
-                 (append (list (make-check-name name) (make-check-params operands))
-                         (if message (list (make-check-message message)) '()))
-                 body)
-                (void))))
-
-(define (comparing actual expected body)
-  (with-default-check-info* (list (make-check-actual actual) (make-check-expected expected)) body))
+  (let ([all (list* (make-check-name name)
+                    (make-check-params operands)
+                    (if message (cons (make-check-message message) infos) infos))])
+    (%unit-check name (lambda () (with-default-check-info* all body) (void)))))
 
 (define simple (syntax-rules ()
     [(_ name (operand ...) message condition)
-     (run 'name (list operand ...) message (lambda () (or condition (fail-check))))]))
+     (run 'name (list operand ...) message '() (lambda () (or condition (fail-check))))]))
 
 (define binary (syntax-rules ()
     [(_ name (actual expected more ...) message condition)
-     (simple name (actual expected more ...) message
-             (comparing actual expected (lambda () (or condition (fail-check)))))]))
+     (run 'name (list actual expected more ...) message (compared actual expected)
+          (lambda () (or condition (fail-check))))]))
+
+(define (compared actual expected)
+  (list (make-check-actual actual) (make-check-expected expected)))
 
 (export check-equal? (RACKUNIT)
   "Tests that two values are equal?."
@@ -160,7 +160,7 @@
   (check)
   (example "(check-exn exn:fail:contract? (lambda () (car 1)))" "")
   (lambda (wanted action [message #f])
-    (run 'check-exn (list wanted action) message
+    (run 'check-exn (list wanted action) message '()
          (lambda ()
            (let ([wanted? (exception-test wanted)])
              (%check-function 'check-exn action 0)
@@ -188,7 +188,7 @@
   (check)
   (example "(check-not-exn (lambda () (/ 1 2)))" "")
   (lambda (action [message #f])
-    (run 'check-not-exn (list action) message
+    (run 'check-not-exn (list action) message '()
          (lambda ()
            (%check-function 'check-not-exn action 0)
            (with-handlers ([exn:test:check? raise]
@@ -217,7 +217,7 @@
   (example "(check-exn exn:test:check? (lambda () (fail-check \"no\")))" "")
   (lambda ([message ""])
     (unless (string? message) (raise-argument-error 'fail-check "string?" message))
-    (raise (exn:test:check message (current-continuation-marks) (known)))))
+    (raise (exn:test:check message (current-continuation-marks) (unbox known)))))
 
 (export define-check (RACKUNIT)
   "Defines a check, whose body fails by calling fail-check or another check. It takes a message after its operands."
@@ -227,7 +227,7 @@
     [(_ (name operand ...) body ...)
      (%define-check name
        (lambda (operand ... [message #f])
-         (run 'name (list operand ...) message (lambda () body ... (void)))))]))
+         (run 'name (list operand ...) message '() (lambda () body ... (void)))))]))
 
 (export define-simple-check (RACKUNIT)
   "Defines a check that fails if its body gives #f."
@@ -247,7 +247,8 @@
      (define-binary-check (name actual expected) (predicate actual expected))]
     [(_ (name actual expected) body ...)
      (define-check (name actual expected)
-       (comparing actual expected (lambda () (or (let () body ...) (fail-check)))))]))
+       (with-default-check-info* (compared actual expected)
+                                 (lambda () (or (let () body ...) (fail-check)))))]))
 
 ;;; What a failure says
 
@@ -263,37 +264,37 @@
   "Calls a function. A check that fails in it shows these too, in place of any with the same names."
   (example "(with-check-info* (list (make-check-info 'round 1)) (lambda () 5))" "5")
   (lambda (infos action)
-    (parameterize ([known (append (unlike infos (known)) infos)]) (action))))
+    (%with-contents known (append (unlike infos (unbox known)) infos) action)))
 
 (export with-default-check-info* (RACKUNIT)
   "Like with-check-info*, but what is already known under a name stays."
   (example "(with-default-check-info* (list (make-check-info 'round 1)) (lambda () 5))" "5")
   (lambda (infos action)
-    (parameterize ([known (append (known) (unlike (known) infos))]) (action))))
+    (%with-contents known (append (unbox known) (unlike (unbox known) infos)) action)))
 
 ;; The infos that have none of the others' names.
 (define (unlike others infos)
-  (let ([names (map check-info-name others)])
-    (filter (lambda (info) (not (memq (check-info-name info) names))) infos)))
+  (cond [(or (null? others) (null? infos)) infos]
+        [(has-name? others (check-info-name (car infos))) (unlike others (cdr infos))]
+        [else (cons (car infos) (unlike others (cdr infos)))]))
 
-;; What the report should say of a raised value, or #f if it is no check's failure.
+(define (has-name? infos name)
+  (and (pair? infos) (or (eq? (check-info-name (car infos)) name) (has-name? (cdr infos) name))))
+
+;; What `%record-test!` should say of a raised value, or #f if it is no check's failure.
 (define (%failure-details raised)
-  (define (details info)
-    (let show ([name (check-info-name info)] [value (check-info-value info)])
-      (cond [(dynamic-info? value) (show name ((dynamic-info-proc value)))]
-            [(nested-info? value) (append-map details (nested-info-values value))]
-            [(string-info? value) (list (list name (string-info-value value) #t))]
-            [else (list (list name value (and (memq name '(name message)) #t)))])))
   (and (exn:test:check? raised)
-       (let* ([all (append-map details (exn:test:check-stack raised))]
-              [idle? (or (assq 'actual all) (assq 'exn-message all) (member '(params () #f) all))]
-              [all (if idle? (without 'params all) all)])
-         (cond [(equal? (exn-message raised) "") all]
-               [else (cons (list (if (assq 'message all) 'reason 'message) (exn-message raised) #t)
-                           all)]))))
+       (cons (exn-message raised) (details (exn:test:check-stack raised)))))
 
-(define (without name details)
-  (filter (lambda (detail) (not (eq? (car detail) name))) details))
+(define (details infos)
+  (if (null? infos)
+      '()
+      (let ([name (check-info-name (car infos))] [value (check-info-value (car infos))] [rest (cdr infos)])
+        (cond [(dynamic-info? value) (details (cons (check-info name ((dynamic-info-proc value))) rest))]
+              [(nested-info? value) (details (append (nested-info-values value) rest))]
+              [else (let ([text? (string-info? value)])
+                      (cons (list name (if text? (string-info-value value) value) text?)
+                            (details rest)))]))))
 
 (export make-check-info (RACKUNIT)
   "A name and a value, for a failure to show."

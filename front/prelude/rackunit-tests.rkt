@@ -14,7 +14,7 @@
 
 ;; Runs a test, and gives success, failure or error. `finish` is given what a failed one raised.
 (define (%run-test name action [finish void])
-  (let ([form (%test-form)] [site #f])
+  (let ([form (unbox %test-form)] [site #f])
     (define (record caught details)
       (%record-test! form name site caught details)
       (set-box! %tests-counted (+ (unbox %tests-counted) 1))
@@ -87,8 +87,8 @@
   (if (string? name) name (%fail form "expects a string, given ~e" name)))
 
 (define (%unit-test-case form name action)
-  (parameterize ([%test-form form] [current-test-name name])
-    ((current-test-case-around) (lambda () (%as-one-test action)))))
+  (define (start) ((current-test-case-around) (lambda () (%as-one-test action))))
+  (%with-contents %test-form form (lambda () (%with-unguarded current-test-name name start))))
 
 (export test-equal? (RACKUNIT)
   "A test case that holds one check-equal?."

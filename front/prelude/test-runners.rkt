@@ -33,9 +33,9 @@
   "Counts a test, which has failed if the value is #f."
   (example "(test-log! #t) (test-log)" "'(0 . 1)")
   (lambda (passed?)
-    (parameterize ([%test-form 'test-log!])
-      (%run-test #f (lambda () (unless passed? (fail-check))))
-      (void))))
+    (%with-contents %test-form 'test-log!
+                    (lambda () (%run-test #f (lambda () (unless passed? (fail-check))))))
+    (void)))
 
 (export test-log-enabled? (COURSE)
   "A parameter for whether tests are counted."

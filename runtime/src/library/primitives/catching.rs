@@ -141,6 +141,12 @@ primitives!(
         exception::message(&caught.error)
     }
 
+    /// The name that a message begins with.
+    #[primitive("%subject-of", INTERNAL, Impure)]
+    fn subject_of(runtime: &mut Runtime, message: Text) -> Symbol {
+        runtime.symbols.intern(message.to_str().split(": ").next().unwrap_or_default())
+    }
+
     #[primitive("%caught-marks", INTERNAL, Impure)]
     fn caught_marks(runtime: &mut Runtime, caught: Rc<Caught>) -> Value {
         runtime.heap.foreign(Rc::new(Marks(Some(caught))))

@@ -45,7 +45,7 @@ primitives!(
     }
 
     /// Records a test. It passed unless something was `caught`, which is a check's failure if
-    /// `details` is a list. Each detail is `(label value is-text)`.
+    /// `details` is a list: the exception's message, and then each `(label value is-text)`.
     #[primitive("%record-test!", INTERNAL, Impure)]
     fn record_test(
         runtime: &mut Runtime,
@@ -101,20 +101,35 @@ primitives!(
     }
 );
 
-fn complaint(runtime: &Runtime, details: List, bytes: &mut usize) -> Result<Complaint> {
+fn complaint(runtime: &Runtime, mut details: List, bytes: &mut usize) -> Result<Complaint> {
+    let reason = details.next().map(|it| runtime.show(it, Style::Display, KEPT));
+    let mut has_operands = true;
     let (mut complaint, mut actual, mut expected) = (Complaint::default(), None, None);
     for detail in details.filter_map(Value::as_list) {
         let [label, value, is_text] = detail.collect::<Vec<_>>()[..] else { continue };
-        let style = if is_text == Value::FALSE { Style::Print } else { Style::Display };
-        let text = runtime.show(value, style, KEPT);
+        let label = runtime.show(label, Style::Display, KEPT);
+        let is_text = is_text != Value::FALSE || matches!(&*label, "name" | "message");
+        let text = runtime.show(value, if is_text { Style::Display } else { Style::Print }, KEPT);
         *bytes += 3 * text.len();
-        match &*runtime.show(label, Style::Display, KEPT) {
+        has_operands &= label != "params" || value != Value::EMPTY;
+        match &*label {
             "name" => complaint.check = Some(text),
             "message" => complaint.message = Some(text),
             "actual" => (complaint.actual, actual) = (Some(text), Some(value)),
             "expected" => (complaint.expected, expected) = (Some(text), Some(value)),
             label => complaint.others.push((label.to_owned(), text)),
         }
+    }
+    // The operands would say nothing new.
+    if !has_operands || actual.is_some() || complaint.others.iter().any(|it| it.0 == "exn-message")
+    {
+        complaint.others.retain(|(label, _)| label != "params");
+    }
+    match reason.filter(|it| !it.is_empty()).inspect(|it| *bytes += 3 * it.len()) {
+        Some(reason) if complaint.message.is_some() => {
+            complaint.others.insert(0, ("reason".to_owned(), reason))
+        }
+        reason => complaint.message = complaint.message.or(reason),
     }
     if let (Some("check-equal?"), Some(actual), Some(expected)) =
         (complaint.check.as_deref(), actual, expected)
