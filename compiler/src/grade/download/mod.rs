@@ -9,9 +9,10 @@ mod names;
 mod ticket;
 mod unpack;
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::io;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -33,22 +34,28 @@ pub struct Download {
     canonical: PathBuf,
     layout: Layout,
     archive: Option<Archive<FileReader>>,
+    /// How many folders enclose the whole class.
+    depth: usize,
+    /// Each is some student's, and they are in the order of their students.
+    entries: Vec<Entry>,
 }
 
-/// What one student handed in.
+/// What one student handed in. Every fork copies the whole class, so this is only a view.
 pub struct Handin {
-    pub student: Student,
     download: Rc<Download>,
-    /// The latest comes first.
-    uploads: Vec<Upload>,
+    entries: Range<u32>,
+    has_namesake: bool,
 }
 
-struct Upload {
+struct Upload<'a> {
     /// Among the student's files.
-    path: Box<str>,
+    path: String,
     version: u64,
-    content: Content,
+    content: &'a Content,
 }
+
+/// A path in the download, and what is there.
+type Entry = (String, Content);
 
 enum Content {
     OnDisk(PathBuf),
@@ -89,40 +96,57 @@ impl Download {
         let depth = usize::from(
             layout == Layout::Folders && archive.is_some() && is_wrapped(&entries, path),
         );
-        let download = Rc::new(Download { path: path.to_owned(), canonical, layout, archive });
+        let mut download = Download {
+            path: path.to_owned(),
+            canonical,
+            layout,
+            archive,
+            depth,
+            entries: Vec::new(),
+        };
 
-        let (mut handins, mut strays) = (BTreeMap::new(), Vec::new());
-        for (name, content) in entries {
-            let parts = names::parts(&name);
-            let Some(Claim { student, id, late, version, parts }) =
-                download.claim(parts.get(depth..).unwrap_or_default(), &content)
-            else {
-                if !matches!(content, Content::Folder) && !parts.into_iter().any(names::is_clutter)
-                {
-                    strays.push(path.join(name.trim_start_matches('/')));
-                }
-                continue;
-            };
-            let handin = handins.entry((student.to_owned(), id.to_owned())).or_insert_with(|| {
-                let student = Student { name: student.to_owned(), late };
-                Handin { student, download: download.clone(), uploads: Vec::with_capacity(1) }
-            });
-            handin.student.late |= late;
-            if !matches!(content, Content::Folder) && !parts.iter().copied().any(names::is_clutter)
-            {
-                handin.uploads.push(Upload { path: parts.join("/").into(), version, content });
+        let mut strays = Vec::new();
+        entries.retain(|entry| {
+            let is_claimed = download.claim(entry).is_some();
+            if !is_claimed && is_work(&entry.1, &names::parts(&entry.0)) {
+                strays.push(path.join(entry.0.trim_start_matches('/')));
             }
-        }
-        if handins.is_empty() {
+            is_claimed
+        });
+        if entries.is_empty() {
             let path = path.display();
             return Err(io::Error::other(format!(
                 "found no student in {path}; is --layout right?"
             )));
         }
-        Ok((with_distinct_names(handins), strays))
+        entries.sort_by(|a, b| download.owner(a).cmp(&download.owner(b)));
+        download.entries = entries;
+        Ok((Rc::new(download).handins(), strays))
     }
 
-    fn claim<'a>(&self, parts: &[&'a str], content: &Content) -> Option<Claim<'a>> {
+    fn handins(self: Rc<Download>) -> Vec<Handin> {
+        let (mut handins, mut start) = (Vec::with_capacity(self.entries.len()), 0);
+        let share_a_name =
+            |a: &Entry, b: &Entry| self.owner(a).unzip().0 == self.owner(b).unzip().0;
+        for namesakes in self.entries.chunk_by(share_a_name) {
+            for own in namesakes.chunk_by(|a, b| self.owner(a) == self.owner(b)) {
+                let entries = start..start + own.len() as u32;
+                start = entries.end;
+                let has_namesake = own.len() < namesakes.len();
+                handins.push(Handin { download: self.clone(), entries, has_namesake });
+            }
+        }
+        handins
+    }
+
+    /// A student's name and id.
+    fn owner<'a>(&self, entry: &'a Entry) -> Option<(&'a str, &'a str)> {
+        self.claim(entry).map(|claim| (claim.student, claim.id))
+    }
+
+    fn claim<'a>(&self, (name, content): &'a Entry) -> Option<Claim<'a>> {
+        let parts = names::parts(name);
+        let parts = parts.get(self.depth..).unwrap_or_default();
         let mut claim = match (self.layout, content) {
             (Layout::Canvas, Content::Folder) => return None,
             (layout, _) => layout.claim(parts)?,
@@ -135,8 +159,8 @@ impl Download {
         if let (Layout::Folders, &[name], Content::OnDisk(_) | Content::Packed(_)) =
             (self.layout, parts, content)
         {
-            let is_work = unpack::is_archive(name) || choice::is_source(name);
-            claim.student = name.rsplit_once('.').filter(|_| is_work)?.0;
+            let is_whole = unpack::is_archive(name) || choice::is_source(name);
+            claim.student = name.rsplit_once('.').filter(|_| is_whole)?.0;
             claim.parts.push(name);
         }
         Some(claim)
@@ -144,34 +168,47 @@ impl Download {
 }
 
 impl Handin {
+    /// Namesakes keep their ids.
+    pub fn student(&self) -> Student {
+        let (Claim { student, id, .. }, _) = self.claims().next().expect("a student has an entry");
+        let name = if self.has_namesake { format!("{student}_{id}") } else { student.to_owned() };
+        Student { name, late: self.claims().any(|(claim, _)| claim.late) }
+    }
+
     /// What reports call the student's folder.
     pub fn label(&self) -> PathBuf {
-        self.download.path.join(&self.student.name)
+        self.download.path.join(self.student().name)
     }
 
     /// The canonical path of the whole class's work.
     pub fn download(&self) -> &Path {
         &self.download.canonical
     }
+
+    /// The latest comes first.
+    fn uploads(&self) -> Vec<Upload<'_>> {
+        let work = self.claims().filter(|(claim, content)| is_work(content, &claim.parts));
+        let mut uploads = Vec::from_iter(work.map(|(Claim { parts, version, .. }, content)| {
+            Upload { path: parts.join("/"), version, content }
+        }));
+        uploads.sort_by_key(|upload| Reverse(upload.version));
+        uploads
+    }
+
+    fn claims(&self) -> impl Iterator<Item = (Claim<'_>, &Content)> {
+        let entries =
+            &self.download.entries[self.entries.start as usize..self.entries.end as usize];
+        entries.iter().filter_map(|entry| Some((self.download.claim(entry)?, &entry.1)))
+    }
 }
 
-/// Namesakes keep their ids.
-fn with_distinct_names(handins: BTreeMap<(String, String), Handin>) -> Vec<Handin> {
-    let mut rest = handins.into_iter().peekable();
-    let (mut finished, mut previous) = (Vec::with_capacity(rest.len()), None);
-    while let Some(((name, id), mut handin)) = rest.next() {
-        if previous.as_ref() == Some(&name) || rest.peek().is_some_and(|(next, _)| next.0 == name) {
-            handin.student.name = format!("{name}_{id}");
-        }
-        handin.uploads.sort_by_key(|upload| std::cmp::Reverse(upload.version));
-        finished.push(handin);
-        previous = Some(name);
-    }
-    finished
+/// Whether it is a file, and none that an operating system has added.
+fn is_work(content: &Content, parts: &[&str]) -> bool {
+    !matches!(content, Content::Folder) && !parts.iter().copied().any(names::is_clutter)
 }
 
 /// Whether an archive was made of the class's folder, and not of its contents.
-fn is_wrapped(entries: &[(String, Content)], archive: &Path) -> bool {
+fn is_wrapped(entries: &[Entry], archive: &Path) -> bool {
     let paths = || {
         let all = entries.iter().map(|(path, _)| names::parts(path));
         all.filter(|parts| !parts.is_empty() && !parts.iter().copied().any(names::is_clutter))
@@ -187,10 +224,7 @@ fn is_wrapped(entries: &[(String, Content)], archive: &Path) -> bool {
 }
 
 /// Everything beneath a folder, with no link followed.
-fn list_folder(
-    root: &Path,
-    is_instructors: impl Fn(&Path) -> bool,
-) -> io::Result<Vec<(String, Content)>> {
+fn list_folder(root: &Path, is_instructors: impl Fn(&Path) -> bool) -> io::Result<Vec<Entry>> {
     let (mut entries, mut folders) = (Vec::new(), vec![(String::new(), root.to_owned())]);
     while let Some((above, folder)) = folders.pop() {
         let listing = match fs::read_dir(&folder) {

@@ -40,11 +40,11 @@ impl Handin {
         fs::create_dir(root)?;
         let (files, files_left, bytes_left) = (Vec::new(), MOST_FILES, MOST_BYTES);
         let mut unpacker = Unpacker { root, note, files, files_left, bytes_left, left_out: 0 };
-        let mut uploads = Vec::from_iter(&self.uploads);
+        let mut uploads = self.uploads();
         uploads.sort_by_key(|upload| urgency(&upload.path));
         for upload in uploads {
             let path = &*upload.path;
-            let read = |most, bytes: &mut Vec<u8>| self.read(&upload.content, most, bytes);
+            let read = |most, bytes: &mut Vec<u8>| self.read(upload.content, most, bytes);
             if let Content::Refused(reason) = upload.content {
                 unpacker.leave_out(path, reason);
             } else if let Some(bytes) = unpacker.take(path, read)? {
