@@ -31,7 +31,9 @@ pub use errors::Errors;
 pub use expand::{Entry, Expansion, Loader};
 pub use forms::structures::signature_name;
 pub use frontend::{Frontend, Options};
-pub use library::{Builtin, Level, Operators, TEACHING_LEVELS, library_name, part_with};
+pub use library::{
+    Builtin, Level, Operators, TEACHING_LEVELS, index_library, library_name, part_with,
+};
 pub use lower::Start;
 pub use mutate::{Mutation, mutate};
 pub use names::{

@@ -12,7 +12,7 @@ mod numbers;
 mod objects;
 mod translate;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 
 use cranelift_codegen::control::ControlPlane;
@@ -31,6 +31,8 @@ use translate::Frame;
 
 /// Below this many blocks, a second thread costs more than it saves.
 const BLOCKS_PER_THREAD: usize = 40;
+
+static IS_CROWDED: AtomicBool = AtomicBool::new(false);
 
 /// One function of machine code.
 pub struct Compiled {
@@ -113,7 +115,15 @@ pub(crate) fn generate_for(
     done.into_iter().map(|(_, compiled)| compiled).collect()
 }
 
+/// For a child process whose siblings keep the other cores busy.
+pub(crate) fn keep_to_one_thread() {
+    IS_CROWDED.store(true, Ordering::Relaxed);
+}
+
 fn cores() -> usize {
+    if IS_CROWDED.load(Ordering::Relaxed) {
+        return 1;
+    }
     thread::available_parallelism().map_or(1, usize::from)
 }
 

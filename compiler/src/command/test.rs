@@ -17,7 +17,10 @@ use super::options::{BatchOptions, EngineOptions, SourceOptions, format_among};
 use super::surroundings::Surroundings;
 use super::{batch, watch};
 use crate::mutants::{self, Mutator};
-use crate::{RunOptions, load, run};
+use crate::{RunOptions, codegen, load, run};
+
+/// With this many programs, the time for them all matters more than that for any one.
+const MANY: usize = 8;
 
 /// Run each program and its checks, under limits
 #[derive(Args)]
@@ -95,8 +98,16 @@ impl Test {
         let programs = division.shard.select(programs);
         let style = self.format.style();
         let errand = |index: usize| Errand::File(programs[index].clone(), style);
-        let work =
-            |index: usize, sink: Sink| self.test_in_child(&programs[index], &run, style, sink);
+        let are_many = programs.len() >= MANY;
+        if are_many {
+            htdpc_front::index_library();
+        }
+        let work = |index: usize, sink: Sink| {
+            if are_many {
+                codegen::keep_to_one_thread();
+            }
+            self.test_in_child(&programs[index], &run, style, sink)
+        };
         let names: Vec<_> = programs.iter().map(|path| path.display()).collect();
         let loading = &self.source.for_loading();
         let mutator =

@@ -16,7 +16,7 @@ use super::download::Ticket;
 use super::sandbox::{Plan, Sandbox};
 use super::trial::Trial;
 use super::{Assignment, GradeOptions, front_end};
-use crate::{Error, run};
+use crate::{Error, codegen, run};
 
 pub struct Grader<'a> {
     assignment: &'a Assignment<'a>,
@@ -69,12 +69,13 @@ impl<'a> Grader<'a> {
             plan: self.sandbox.plan.clone(),
             style: self.style,
         };
+        htdpc_front::index_library();
         let mut results = Vec::new();
         let finish = |index, mut record: Record| {
             self.sandbox.clear_scratch(index);
             let (submission, trial) = job(index);
             if let Submission::Handin(handin) = submission {
-                record.findings_mut().student = Some(handin.student.clone());
+                record.findings_mut().student = Some(handin.student());
             }
             results.push((trial, record));
             if results.len() < trials.len() {
@@ -97,6 +98,7 @@ impl<'a> Grader<'a> {
             Ok(disk) => disk,
             Err(fault) => return sink(Event::Stopped(*fault)),
         };
+        codegen::keep_to_one_thread();
         let (mut limits, style) = (options.run.clone(), self.style);
         let program = match trial {
             Trial::Suite(suite) => {

@@ -127,6 +127,9 @@ impl Sandbox {
             let message = files::unreadable(&path, refusal).to_string();
             return Err(Box::new(Fault::without_place(Phase::Read, message)));
         }
+        // Under `perf`, Cranelift would write a map of the code, and panic when that is refused.
+        // SAFETY: the process has one thread.
+        unsafe { std::env::remove_var("PERF_BUILDID_DIR") };
         platform::limit_file_size(LARGEST_FILE);
         let readable = rules.readable().chain(self.fonts.iter().map(PathBuf::as_path));
         let pipe = child::pipe().expect("this is a child process");

@@ -155,6 +155,12 @@ static PRIMITIVES: LazyLock<FxHashMap<&str, SmallVec<[&Primitive; 2]>>> = LazyLo
     table
 });
 
+/// Indexes every built-in name now and not on demand, for a process that will fork many times.
+pub fn index_library() {
+    exports(Libraries::all()).for_each(drop);
+    LazyLock::force(&PRIMITIVES);
+}
+
 /// The value that one of `libraries` exports as `name`.
 pub fn find(name: &str, libraries: Libraries) -> Option<Builtin> {
     let mut candidates = PRIMITIVES.get(name).into_iter().flatten();

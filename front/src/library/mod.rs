@@ -6,7 +6,7 @@ mod levels;
 mod libraries;
 pub(crate) mod prelude;
 
-pub use builtin::Builtin;
+pub use builtin::{Builtin, index_library};
 pub(crate) use builtin::{Interface, Unqualified, exports, find, find_internal};
 pub(crate) use levels::is_listed;
 pub use levels::{Level, Operators, TEACHING_LEVELS};

@@ -196,9 +196,11 @@ impl Handin {
     }
 
     fn claims(&self) -> impl Iterator<Item = (Claim<'_>, &Content)> {
-        let entries =
-            &self.download.entries[self.entries.start as usize..self.entries.end as usize];
-        entries.iter().filter_map(|entry| Some((self.download.claim(entry)?, &entry.1)))
+        self.entries().iter().filter_map(|entry| Some((self.download.claim(entry)?, &entry.1)))
+    }
+
+    fn entries(&self) -> &[Entry] {
+        &self.download.entries[self.entries.start as usize..self.entries.end as usize]
     }
 }
 

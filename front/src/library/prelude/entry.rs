@@ -82,8 +82,8 @@ impl Entry {
                 let formals = Formals::from_parts("define", names.get(1..)?, rest).ok()?;
                 Content::function(vec![Clause { formals, body: body.to_vec() }])
             }
-            ("define-struct", _) => structure(parts, Constructors::Make)?,
-            ("struct", _) => structure(parts, Constructors::Own)?,
+            ("define-struct", _) => structure(file, parts, Constructors::Make)?,
+            ("struct", _) => structure(file, parts, Constructors::Own)?,
             _ => return None,
         };
         Some(Entry { purpose: String::new(), examples: Vec::new(), content })
@@ -152,10 +152,10 @@ impl Function {
     }
 }
 
-fn structure(parts: &[Syntax], constructors: Constructors) -> Option<Content> {
+fn structure(file: usize, parts: &[Syntax], constructors: Constructors) -> Option<Content> {
     let (name, parent, fields, options) = match parts {
         [name, parent, fields, options @ ..] if let Some(parent) = parent.as_symbol() => {
-            (name, Some(structure_named(parent)?), fields, options)
+            (name, Some(structure_named(parent, file)?), fields, options)
         }
         [name, fields, options @ ..] => (name, None, fields, options),
         _ => return None,
@@ -178,10 +178,12 @@ fn structure(parts: &[Syntax], constructors: Constructors) -> Option<Content> {
 }
 
 /// The type that a `struct` in any file defines. The index cannot say, as it is made from these.
-fn structure_named(name: &str) -> Option<Rc<Structure>> {
+/// A parent is nearly always in the same file, or else among the exceptions.
+fn structure_named(name: &str, near: usize) -> Option<Rc<Structure>> {
     let start = format!("\n(struct {name} ");
-    let mut files = FILES.iter().enumerate();
-    let entry = files.find_map(|(file, it)| Some(Entry::at(file, it.text.find(&start)? + 1)))?;
+    let exceptions = FILES.iter().position(|file| file.name == "exceptions")?;
+    let mut files = [near, exceptions].into_iter().chain(0..FILES.len());
+    let entry = files.find_map(|file| Some(Entry::at(file, FILES[file].text.find(&start)? + 1)))?;
     let Content::Structure(structure) = &entry.content else { return None };
     Some(structure.clone())
 }

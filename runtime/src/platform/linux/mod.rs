@@ -9,6 +9,7 @@ pub mod desktop;
 pub mod files;
 pub mod process;
 pub mod region;
+mod shortcut;
 pub mod signals;
 pub mod socket;
 pub mod stack;

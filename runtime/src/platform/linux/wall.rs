@@ -15,7 +15,7 @@ use seccompiler::{
 };
 
 use super::streams::BorrowedStream;
-use super::{clock, context};
+use super::{clock, context, shortcut};
 
 /// The first version that governs truncation. An older kernel enforces the part that it knows.
 const LANDLOCK: ABI = ABI::V3;
@@ -161,7 +161,8 @@ fn filter() -> Result<BpfProgram, seccompiler::BackendError> {
         SeccompRule::new(vec![condition]).map(|rule| vec![rule])
     };
     let allowed = SYSTEM_CALLS.iter().chain(context::OLDER_SYSTEM_CALLS);
-    let mut rules: BTreeMap<_, _> = allowed.map(|&call| (call, Vec::new())).collect();
+    let allowed = allowed.map(|&call| call as u32).collect();
+    let mut rules = BTreeMap::new();
     let thread = libc::CLONE_THREAD as u64;
     rules.insert(libc::SYS_clone, only_if(0, SeccompCmpOp::MaskedEq(thread), thread)?);
     rules.insert(libc::SYS_ioctl, only_if(1, SeccompCmpOp::Eq, libc::FIONBIO as _)?);
@@ -171,7 +172,11 @@ fn filter() -> Result<BpfProgram, seccompiler::BackendError> {
     rules.insert(libc::SYS_prlimit64, only_if(0, SeccompCmpOp::Eq, 0)?);
     let refusal = SeccompAction::Errno(libc::ENOSYS as u32);
     let architecture = std::env::consts::ARCH.try_into()?;
-    SeccompFilter::new(rules, refusal, SeccompAction::Allow, architecture)?.try_into()
+    let allow = SeccompAction::Allow;
+    // Each of the two first checks that the call is one of this architecture's.
+    let any = SeccompFilter::new(BTreeMap::new(), allow.clone(), refusal.clone(), architecture)?;
+    let conditional = SeccompFilter::new(rules, refusal, allow, architecture)?;
+    Ok(shortcut::either(&allowed, any.try_into()?, conditional.try_into()?))
 }
 
 #[cfg(test)]
