@@ -146,6 +146,22 @@ fn bad_clients_do_not_take_the_server_down() {
 }
 
 #[test]
+fn a_newcomer_may_have_any_name_and_is_not_dropped_in_silence() {
+    let mut server = Server::start();
+    let _peers = ["7", "#f", "(a #(1) . #:b)", "#\"ab\""].map(|name| server.register(name));
+    let log = BufReader::new(server.process.stderr.take().unwrap()).lines();
+    let mut log = log.map(Result::unwrap).filter(|line| !line.ends_with("signed up"));
+    for (greeting, reason) in [
+        ("(hello)", "it did not begin with (REGISTER ((name …)))"),
+        ("(REGISTER ((name #rx\"a\")))", "it sent something that is not an S-expression"),
+    ] {
+        assert_eq!(server.connect().ask(greeting), "");
+        let wanted = format!("universe: a newcomer was dropped: {reason}");
+        assert_eq!(log.next().unwrap(), wanted);
+    }
+}
+
+#[test]
 fn a_world_ends_when_its_universe_disappears() {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let port = listener.local_addr().unwrap().port();

@@ -84,6 +84,24 @@ fn a_built_game_gets_real_key_and_mouse_events() {
     assert!(game.0.wait().unwrap().success());
 }
 
+/// The names are those that Racket 8.7 gave for the same keys.
+#[test]
+fn x11_stands_in_for_wayland_and_keys_have_rackets_names() {
+    let Some((_server, display)) = x_server(&[]) else { return };
+    let folder = Folder::with_main(program(GAME));
+    let mut command = folder.command(HTDPC);
+    command.args(["run", "main.rkt"]).env("WAYLAND_DISPLAY", folder.path("absent"));
+    let mut game = Running::start(command.env("DISPLAY", &display));
+    assert_eq!(game.line(), "301 201");
+    xdotool(&display, "search --sync --onlyvisible --name under.test");
+    // 87 and 91 are the keypad's 1 and its point.
+    xdotool(&display, "key ctrl+a Alt_L Pause 87 Num_Lock 87 91 q");
+    let events = "key control,key a,release control,release a,key end,release end,\
+                  key 1,release numpad1,key .,release .";
+    let events = events.split(',').map(|it| format!("(list '{}\")", it.replace(' ', " \"")));
+    assert_eq!(game.line(), format!("(list {})", Vec::from_iter(events).join(" ")));
+}
+
 #[test]
 fn a_window_that_is_destroyed_during_a_handler_ends_its_world() {
     let Some((_server, display)) = x_server(&[]) else { return };

@@ -375,10 +375,10 @@
   "127.0.0.1")
 
 (export sexp? (UNIVERSE)
-  "Whether the value can be sent: a string, symbol, number, boolean, character or list of those."
+  "Whether the value can be sent: a string, symbol, number, byte string, boolean, character or list of those."
   (example "(sexp? (list 1 \"two\" 'three))" "#true")
   (lambda (value)
-    (or (string? value) (symbol? value) (number? value) (boolean? value) (char? value)
+    (or (string? value) (symbol? value) (number? value) (boolean? value) (char? value) (bytes? value)
         (and (list? value) (andmap sexp? value)))))
 
 (define-struct package (world message))

@@ -6,7 +6,7 @@ use std::net::TcpStream;
 use std::time::{Duration, Instant};
 
 use htdpc_runtime::data::interrupt;
-use htdpc_runtime::data::reader::{Datum, DatumKind, Options, Reader};
+use htdpc_runtime::data::reader::{Datum, DatumKind, Notation, Options, Reader};
 use htdpc_runtime::data::tables::FileId;
 use htdpc_runtime::platform::{self, BorrowedStream, Socket};
 
@@ -122,7 +122,7 @@ pub fn take_messages(received: &mut Vec<u8>) -> (Vec<Datum>, Option<&'static str
     let consumed = loop {
         let start = reader.offset();
         match reader.read() {
-            Ok(Some(message)) if is_s_expression(&message) => messages.push(message),
+            Ok(Some(message)) if is_acceptable(&message) => messages.push(message),
             Ok(None) => break lines,
             Err(error) if error.incomplete => break start,
             Ok(Some(_)) | Err(_) => return (messages, GARBAGE),
@@ -132,13 +132,33 @@ pub fn take_messages(received: &mut Vec<u8>) -> (Vec<Datum>, Option<&'static str
     (messages, None)
 }
 
-fn is_s_expression(message: &Datum) -> bool {
-    use DatumKind::{Boolean, Character, List, Number, String, Symbol};
+/// The `NAME` in `(REGISTER ((name NAME)))`.
+pub(super) fn registered_name(greeting: &Datum) -> Option<&Datum> {
+    let [keyword, settings] = greeting.as_list()? else { return None };
+    let [setting] = settings.as_list()? else { return None };
+    let [key, name] = setting.as_list()? else { return None };
+    (keyword.as_symbol()? == "REGISTER" && key.as_symbol()? == "name").then_some(name)
+}
+
+/// A message is an S-expression. Racket does not hold a world's name to that.
+fn is_acceptable(message: &Datum) -> bool {
+    use DatumKind::{
+        Boolean, Box, Character, Dotted, Keyword, List, Number, String, Symbol, Vector,
+    };
+    let is_greeting = registered_name(message).is_some();
     let mut pending = vec![message];
     while let Some(datum) = pending.pop() {
         match &datum.kind {
             Boolean(_) | Character(_) | Number(_) | String(_) | Symbol(_) => {}
             List(items) => pending.extend(items),
+            kind if let Some((notation, _)) = kind.as_notated() => match notation {
+                Notation::Bytes => {}
+                _ => return false,
+            },
+            Keyword(_) if is_greeting => {}
+            Vector(items) if is_greeting => pending.extend(items),
+            Dotted(items, tail) if is_greeting => pending.extend(items.iter().chain([&**tail])),
+            Box(contents) if is_greeting => pending.push(contents),
             _ => return false,
         }
     }

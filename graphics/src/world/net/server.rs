@@ -6,10 +6,9 @@ use std::net::{IpAddr, Ipv4Addr, TcpListener};
 
 use htdpc_runtime::Result;
 use htdpc_runtime::data::io::OutputPort;
-use htdpc_runtime::data::reader::Datum;
 use htdpc_runtime::platform::{self, BorrowedStream};
 
-use super::Link;
+use super::link::{Link, registered_name};
 use crate::world::event::{Event, PeerId};
 
 const MAX_WORLDS: usize = 512;
@@ -41,9 +40,6 @@ impl Server {
     }
 
     pub fn admit(&mut self, link: Link) {
-        if self.unregistered.len() == MAX_UNREGISTERED {
-            self.unregistered.pop_front();
-        }
         self.unregistered.push_back(link);
     }
 
@@ -83,36 +79,41 @@ impl Server {
         if let Some((stream, _)) = self.listener.as_ref().and_then(|it| it.accept().ok()) {
             Link::over(stream).into_iter().for_each(|link| self.admit(link));
         }
-        for link in std::mem::take(&mut self.unregistered) {
-            self.greet(link, events);
+        let surplus = self.unregistered.len().saturating_sub(MAX_UNREGISTERED);
+        for (position, link) in std::mem::take(&mut self.unregistered).into_iter().enumerate() {
+            if let Err(reason) = self.greet(link, position < surplus, events) {
+                log.write(&format!("universe: a newcomer was dropped: {reason}\n"))?;
+            }
         }
         Ok(())
     }
 
-    /// Registers a newcomer, keeps it waiting or drops it, according to what it has sent.
-    fn greet(&mut self, mut link: Link, events: &mut VecDeque<Event>) {
+    /// Registers a newcomer or keeps it waiting, according to what it has sent, or says why neither.
+    fn greet(
+        &mut self,
+        mut link: Link,
+        is_surplus: bool,
+        events: &mut VecDeque<Event>,
+    ) -> std::result::Result<(), &'static str> {
         let mut messages = link.exchange().into_iter();
         let Some(greeting) = messages.next() else {
-            return self.unregistered.extend(link.fault.is_none().then_some(link));
+            link.fault
+                .or(is_surplus.then_some("it was silent while many others came"))
+                .map_or(Ok(()), Err)?;
+            self.unregistered.push_back(link);
+            return Ok(());
         };
-        if let Some(name) = registered_name(&greeting)
-            && self.worlds.len() < MAX_WORLDS
-        {
-            let peer = self.next_peer;
-            self.next_peer += 1;
-            link.send("(OKAY)");
-            self.worlds.insert(peer, link);
-            events.push_back(Event::New(peer, name.clone()));
-            events.extend(messages.map(|message| Event::Message(peer, message)));
+        let name =
+            registered_name(&greeting).ok_or("it did not begin with (REGISTER ((name …)))")?;
+        if self.worlds.len() >= MAX_WORLDS {
+            return Err("the universe is full");
         }
+        let peer = self.next_peer;
+        self.next_peer += 1;
+        link.send("(OKAY)");
+        self.worlds.insert(peer, link);
+        events.push_back(Event::New(peer, name.clone()));
+        events.extend(messages.map(|message| Event::Message(peer, message)));
+        Ok(())
     }
-}
-
-/// The `NAME` in `(REGISTER ((name NAME)))`.
-fn registered_name(greeting: &Datum) -> Option<&Datum> {
-    let [keyword, settings] = greeting.as_list()? else { return None };
-    let [setting] = settings.as_list()? else { return None };
-    let [key, name] = setting.as_list()? else { return None };
-    let is_name = name.as_string().or(name.as_symbol()).is_some();
-    (keyword.as_symbol()? == "REGISTER" && key.as_symbol()? == "name" && is_name).then_some(name)
 }

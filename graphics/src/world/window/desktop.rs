@@ -4,6 +4,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt::Display;
+use std::rc::Rc;
 use std::time::Duration;
 
 use htdpc_runtime::{Error, Result};
@@ -14,7 +15,8 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
 use winit::window::{Window, WindowAttributes, WindowId};
 
-use super::system::{AnyThread as _, System};
+use super::surface::Surface;
+use super::system::System;
 
 /// The desktop, or why there is none.
 type Attempt = std::result::Result<Desktop, String>;
@@ -59,8 +61,7 @@ impl ApplicationHandler for Clerk {
 impl Desktop {
     fn connect() -> Attempt {
         let system = System::connect()?;
-        let event_loop = EventLoop::builder().with_any_thread(true).build();
-        let event_loop = event_loop
+        let event_loop = (system.event_loop())
             .map_err(|error| format!("there is no usable display ({})", without_place(&error)))?;
         Ok(Desktop { event_loop, clerk: Clerk::default(), system })
     }
@@ -96,6 +97,10 @@ pub fn open(attributes: WindowAttributes) -> Result<(Inbox, Window)> {
     Ok((Inbox(window.id()), window))
 }
 
+pub fn surface(window: &Rc<Window>) -> Result<Box<dyn Surface>> {
+    with_desktop(|desktop| desktop.system.surface(window.clone()).map_err(no_window))
+}
+
 /// Collects the events of all windows, and waits at most this long for the first.
 pub fn pump(wait: Duration) -> Result<()> {
     with_desktop(|desktop| desktop.pump(wait))
@@ -129,7 +134,7 @@ fn without_place(error: &impl Display) -> String {
     cause.map_or(text.as_str(), |(_, cause)| cause).to_owned()
 }
 
-pub fn no_window(cause: impl Display) -> Error {
+fn no_window(cause: impl Display) -> Error {
     Error::new(format!(
         "big-bang: cannot open a window: {cause}; use --headless to run without one"
     ))

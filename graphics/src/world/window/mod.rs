@@ -4,6 +4,7 @@ mod desktop;
 mod input;
 #[cfg(target_os = "linux")]
 mod linux;
+mod surface;
 #[cfg(windows)]
 mod windows;
 #[cfg(target_os = "linux")]
@@ -14,7 +15,6 @@ use std::num::NonZeroU32;
 use std::rc::Rc;
 
 use htdpc_runtime::{Error, Result};
-use softbuffer::{Context, SoftBufferError, Surface};
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event::WindowEvent;
 use winit::window::{Fullscreen, Window as Native, WindowAttributes};
@@ -23,15 +23,17 @@ pub use desktop::pump;
 
 use super::event::Event;
 use crate::color::pixel::Pixel;
-use desktop::{Inbox, no_window};
+use desktop::Inbox;
 use input::Pointer;
 #[cfg(target_os = "linux")]
 use linux as system;
+use surface::Surface;
 #[cfg(windows)]
 use windows as system;
 
 pub struct Window {
-    surface: Surface<Rc<Native>, Rc<Native>>,
+    surface: Box<dyn Surface>,
+    native: Rc<Native>,
     /// In the program's pixels, which a dense display scales up.
     size: [u16; 2],
     /// In the display's pixels. Asking for it would panic once the window has been destroyed.
@@ -55,10 +57,9 @@ impl Window {
         if fullscreen && let Some(monitor) = monitor() {
             size = monitor.size().to_logical::<u16>(monitor.scale_factor()).into();
         }
-        let surface = Context::new(native.clone()).and_then(|it| Surface::new(&it, native));
-        let surface = surface.map_err(|error| no_window(describe(error)))?;
         Ok(Window {
-            surface,
+            surface: desktop::surface(&native)?,
+            native,
             size,
             physical_size,
             pointer: Pointer::default(),
@@ -73,7 +74,7 @@ impl Window {
 
     /// Hands over the events that [`pump`] has collected.
     pub fn take_events(&mut self, events: &mut VecDeque<Event>) -> Result<()> {
-        let scale = self.surface.window().scale_factor();
+        let scale = self.native.scale_factor();
         for event in self.inbox.take()? {
             if let WindowEvent::Resized(size) = event {
                 self.physical_size = size;
@@ -90,29 +91,18 @@ impl Window {
     }
 
     /// `draw` gets the pixels, the length of a row, and the display's scale.
-    pub fn paint(
-        &mut self,
-        draw: impl FnOnce(&mut [Pixel], usize, f64) -> Result<()>,
-    ) -> Result<()> {
-        let undrawable =
-            |error| Error::new(format!("big-bang: cannot draw in the window: {}", describe(error)));
-        let (size, scale) = (self.physical_size, self.surface.window().scale_factor());
+    pub fn paint(&mut self, draw: impl Fn(&mut [Pixel], usize, f64) -> Result<()>) -> Result<()> {
+        let (size, scale) = (self.physical_size, self.native.scale_factor());
         let (Some(width), Some(height)) =
             (NonZeroU32::new(size.width), NonZeroU32::new(size.height))
         else {
             return Ok(());
         };
-        self.surface.resize(width, height).map_err(undrawable)?;
-        let mut buffer = self.surface.buffer_mut().map_err(undrawable)?;
-        draw(&mut buffer, size.width as usize, scale)?;
-        buffer.present().map_err(undrawable)
-    }
-}
-
-/// The error's own text would show the message as Rust's `Some("…")`.
-fn describe(error: SoftBufferError) -> String {
-    match error {
-        SoftBufferError::PlatformError(Some(message), _) => message,
-        error => error.to_string(),
+        let mut drawn = Ok(());
+        let shown = self
+            .surface
+            .paint([width, height], &mut |pixels| drawn = draw(pixels, size.width as usize, scale));
+        drawn?;
+        shown.map_err(|cause| Error::new(format!("big-bang: cannot draw in the window: {cause}")))
     }
 }

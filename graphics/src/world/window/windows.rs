@@ -1,15 +1,29 @@
 //! What is particular to Windows.
 
+use std::rc::Rc;
+
+use winit::error::EventLoopError;
 use winit::event::KeyEvent;
+use winit::event_loop::EventLoop;
 use winit::keyboard::{Key, NamedKey};
-pub use winit::platform::windows::EventLoopBuilderExtWindows as AnyThread;
+use winit::platform::windows::EventLoopBuilderExtWindows;
 use winit::window::Window;
+
+use super::surface::{self, Surface};
 
 pub struct System;
 
 impl System {
     pub fn connect() -> Result<System, String> {
         Ok(System)
+    }
+
+    pub fn event_loop(&self) -> Result<EventLoop<()>, EventLoopError> {
+        EventLoop::builder().with_any_thread(true).build()
+    }
+
+    pub fn surface(&self, window: Rc<Window>) -> Result<Box<dyn Surface>, String> {
+        surface::of_softbuffer(window)
     }
 
     /// The console that started the program would otherwise keep the keyboard.
