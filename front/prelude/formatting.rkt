@@ -1,88 +1,50 @@
 ;; `racket/format`.
 
+(define formatter (syntax-rules ()
+    [(_ name show usual-separator usual-marker)
+     (lambda (#:separator [separator usual-separator] #:width [width #f]
+              #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
+              #:limit-marker [marker usual-marker] #:limit-prefix? [keep-end? #f]
+              #:align [align 'left] #:pad-string [padding " "]
+              #:left-pad-string [left padding] #:right-pad-string [right padding]
+              . parts)
+       (fitted 'name (%string-join (%map show parts) separator)
+               most least marker keep-end? align left right))]))
+
 (export ~a (RACKET)
   "A string of the values as display shows them, cut or padded as the keywords say."
   (example "(~a \"x=\" 5 #:min-width 4)" "\"x=5 \"")
-  (lambda (#:separator [separator ""] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker ""] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~a (%string-join (%map %displayed parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~a %displayed "" ""))
 
 (export ~s (RACKET)
   "Like ~a, with the values as write shows them, and spaces between."
   (example "(~s 'x 5)" "\"x 5\"")
-  (lambda (#:separator [separator " "] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker "..."] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~s (%string-join (%map %written parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~s %written " " "..."))
 
 (export ~v (RACKET)
   "Like ~a, with the values as print shows them, and spaces between."
   (example "(~v 'x 5)" "\"'x 5\"")
-  (lambda (#:separator [separator " "] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker "..."] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~v (%string-join (%map %printed parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~v %printed " " "..."))
 
 (export ~e (RACKET)
   "Like ~v, but a long value is cut short, as in an error message."
   (example "(~e 'x)" "\"'x\"")
-  (lambda (#:separator [separator " "] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker "..."] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~e (%string-join (%map (lambda (it) (format "~e" it)) parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~e (lambda (it) (format "~e" it)) " " "..."))
 
 (export ~.a (RACKET)
   "Like ~a, but a long value is cut short."
   (example "(~.a 'x)" "\"x\"")
-  (lambda (#:separator [separator ""] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker ""] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~.a (%string-join (%map (lambda (it) (format "~.a" it)) parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~.a (lambda (it) (format "~.a" it)) "" ""))
 
 (export ~.s (RACKET)
   "Like ~s, but a long value is cut short."
   (example "(~.s 'x)" "\"x\"")
-  (lambda (#:separator [separator " "] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker "..."] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~.s (%string-join (%map (lambda (it) (format "~.s" it)) parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~.s (lambda (it) (format "~.s" it)) " " "..."))
 
 (export ~.v (RACKET)
   "Like ~v, but a long value is cut short."
   (example "(~.v 'x)" "\"'x\"")
-  (lambda (#:separator [separator " "] #:width [width #f]
-           #:max-width [most (or width +inf.0)] #:min-width [least (or width 0)]
-           #:limit-marker [marker "..."] #:limit-prefix? [keep-end? #f]
-           #:align [align 'left] #:pad-string [padding " "]
-           #:left-pad-string [left padding] #:right-pad-string [right padding]
-           . parts)
-    (fitted '~.v (%string-join (%map (lambda (it) (format "~.v" it)) parts) separator)
-            most least marker keep-end? align left right)))
+  (formatter ~.v (lambda (it) (format "~.v" it)) " " "..."))
 
 (define (fitted name text most least marker keep-end? align left right)
   (unless (eqv? most +inf.0) (%check-natural name most))

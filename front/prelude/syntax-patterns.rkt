@@ -6,8 +6,6 @@
 ;;
 ;; A head matches some items at the start of x, and calls (next found rest).
 
-(define (opened x) (if (syntax? x) (syntax-e x) x))
-
 (define (closed x) (if (syntax? x) x (datum->syntax #f x)))
 
 (define (%found found number)
@@ -42,7 +40,7 @@
   (lambda (x found next) (next (cons (cons number (closed x)) found))))
 
 (define (%tested-term what test)
-  (lambda (x found next) (if (test (opened x)) (next found) (expected x what))))
+  (lambda (x found next) (if (test (%opened x)) (next found) (expected x what))))
 
 (define (%literal-term name)
   (lambda (x found next)
@@ -55,7 +53,7 @@
     (if (equal? (syntax->datum (closed x)) datum) (next found) (expected x (format "~s" datum)))))
 
 (define (%end-term x found next)
-  (let ([rest (opened x)])
+  (let ([rest (%opened x)])
     (cond [(null? rest) (next found)]
           [(pair? rest) (fail-at (%expander 'offset (car rest)) (car rest) "found a part too many")]
           [else (expected x "a part in parentheses")])))
@@ -66,16 +64,16 @@
   (lambda (x found next) (head (opened-list x) found (lambda (found rest) (tail rest found next)))))
 
 (define (opened-list x)
-  (let ([parts (opened x)]) (if (or (pair? parts) (null? parts)) parts x)))
+  (let ([parts (%opened x)]) (if (or (pair? parts) (null? parts)) parts x)))
 
 (define (%vector-term items)
   (lambda (x found next)
-    (let ([parts (opened x)])
+    (let ([parts (%opened x)])
       (if (vector? parts) (items (vector->list parts) found next) (expected x "a vector")))))
 
 (define (%box-term contents)
   (lambda (x found next)
-    (let ([part (opened x)])
+    (let ([part (%opened x)])
       (if (box? part) (contents (unbox part) found next) (expected x "a box")))))
 
 (define (%both-terms one other)

@@ -231,42 +231,42 @@
 
 ;; syntax/stx
 
-(define (opened value) (if (syntax? value) (syntax-e value) value))
+(define (%opened value) (if (syntax? value) (syntax-e value) value))
 
 (export stx-null? (SYNTAX)
   "Whether the value is the empty list, or a syntax object for it."
   (example "(stx-null? '())" "#t")
-  (lambda (value) (null? (opened value))))
+  (lambda (value) (null? (%opened value))))
 
 (export stx-pair? (SYNTAX)
   "Whether the value is a pair, or a syntax object for one."
   (example "(stx-pair? '(1))" "#t")
-  (lambda (value) (pair? (opened value))))
+  (lambda (value) (pair? (%opened value))))
 
 (export stx-list? (SYNTAX)
   "Whether the value is a list, or a syntax object for one."
   (example "(stx-list? '(1))" "#t")
-  (lambda (value) (list? (opened value))))
+  (lambda (value) (list? (%opened value))))
 
 (export stx->list (SYNTAX)
   "The items of a list or of a syntax object for one, or else false."
   (example "(stx->list '(1))" "'(1)")
-  (lambda (value) (and (stx-list? value) (opened value))))
+  (lambda (value) (and (stx-list? value) (%opened value))))
 
 (export stx-car (SYNTAX)
   "The first part of a pair, or of a syntax object for one."
   (example "(stx-car '(1 2))" "1")
-  (lambda (pair) (car (opened pair))))
+  (lambda (pair) (car (%opened pair))))
 
 (export stx-cdr (SYNTAX)
   "The rest of a pair, or of a syntax object for one."
   (example "(stx-cdr '(1 2))" "'(2)")
-  (lambda (pair) (cdr (opened pair))))
+  (lambda (pair) (cdr (%opened pair))))
 
 (export stx-map (SYNTAX)
   "Like `map`, for lists and for syntax objects that are lists."
   (example "(stx-map add1 '(1 2))" "'(2 3)")
-  (lambda (function . lists) (apply map function (map opened lists))))
+  (lambda (function . lists) (apply map function (map %opened lists))))
 
 ;; syntax/parse
 

@@ -8,9 +8,10 @@ use htdpc_runtime::data::tables::{FileId, StructureId};
 use rustc_hash::FxHashMap;
 
 use super::files::FILES;
+use super::index::find_in_file;
 use crate::entity::{self, Blueprint, Constructors, Extent, Field, Structure};
-use crate::macros::Rules;
-use crate::syntax::{Formals, Home, Name, Scopes, Syntax, SyntaxKind};
+use crate::macros::{Budget, Hygiene, Rules};
+use crate::syntax::{Formals, Home, Identifier, Name, Scopes, Syntax, SyntaxKind};
 
 /// The prelude's text is not among a program's files, and no span in it reaches the tables.
 const NO_FILE: FileId = FileId(u32::MAX);
@@ -74,7 +75,7 @@ impl Entry {
         let (head, parts) = form.as_list()?.split_first()?;
         let content = match (head.as_symbol()?, parts) {
             ("export", [_, _, purpose, options @ .., value]) => {
-                return Entry::of_export(purpose.as_string()?, options, value);
+                return Entry::of_export(purpose.as_string()?, options, &written_out(file, value));
             }
             ("define", [name, value]) if name.as_symbol().is_some() => Content::of(value)?,
             ("define", [header, body @ ..]) => {
@@ -150,6 +151,30 @@ impl Function {
         let marked = names.filter(|(_, it)| self.function_parameters.contains(&it.name));
         marked.map(|(position, _)| position).collect()
     }
+}
+
+/// The `lambda` that an export's value stands for, if it is a use of a macro of its own file.
+/// Otherwise the value itself.
+fn written_out(file: usize, value: &Syntax) -> Syntax {
+    struct Unhygienic;
+
+    impl Hygiene for Unhygienic {
+        fn is_literal(&self, name: &Identifier, literal: &Identifier) -> bool {
+            name.name == literal.name
+        }
+
+        fn introduce(&mut self, scopes: Scopes) -> Scopes {
+            scopes
+        }
+    }
+
+    let expand = || {
+        let name = value.as_list()?.first()?.as_symbol()?;
+        let entry = find_in_file(file, name, None).filter(|it| it.is_macro)?.entry();
+        let Content::Macro { rules, .. } = &entry.content else { return None };
+        rules.apply(name, value, &mut Unhygienic, &mut Budget::default()).ok()
+    };
+    expand().filter(|it| it.head().as_symbol() == Some("lambda")).unwrap_or_else(|| value.clone())
 }
 
 fn structure(file: usize, parts: &[Syntax], constructors: Constructors) -> Option<Content> {
