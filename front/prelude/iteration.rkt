@@ -40,13 +40,13 @@
 (define (new-walk items)
   ((sequence-begin items)))
 
-;;; What a loop calls. It needs no object for a list, whose walk is '(), or for a count, which is its
-;;; own.
+;;; What a loop calls. It needs no object for a list, whose walk is '(), or for a count or a vector,
+;;; which is its own.
 
 (define (%begin-walk value width names)
   (cond [(not (eq? width 1)) (general-walk value width names)]
         [(%finite-list? value) '()]
-        [(exact-nonnegative-integer? value) value]
+        [(or (exact-nonnegative-integer? value) (vector? value)) value]
         [else (general-walk value width names)]))
 
 (define (general-walk value width names)
@@ -68,11 +68,13 @@
 (define (%walk-more? trip position)
   (cond [(null? trip) (pair? position)]
         [(walk? trip) ((walk-more? trip) position)]
+        [(vector? trip) (< position (vector-length trip))]
         [else (< position trip)]))
 
 (define (%walk-item trip position)
   (cond [(null? trip) (car position)]
         [(walk? trip) ((walk-item trip) position)]
+        [(vector? trip) (vector-ref trip position)]
         [else position]))
 
 (define (%walk-next trip position)

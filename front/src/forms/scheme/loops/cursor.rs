@@ -136,8 +136,8 @@ impl Plan {
 
     fn indexed(mut self, items: Expr, measure: &str, select: &str) -> Cursor {
         let build = self.build;
-        let length = self.keep(build.call(measure, [items.clone()]));
-        let more = build.call("<", [self.here(), length]);
+        // Measuring in each round lets the selector's own check share the length.
+        let more = build.call("<", [self.here(), build.call(measure, [items.clone()])]);
         let (item, next) = (build.call(select, [items, self.here()]), self.plus(build.count(1)));
         self.cursor(build.count(0), more, item, next)
     }
