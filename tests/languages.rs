@@ -133,7 +133,7 @@ fn what_lies_outside_the_scheme_level_is_named() {
         ("racket", "(class object% (super-new))", "has no classes"),
         ("racket", "(define/contract x (object/c) 1)", "has no contracts"),
         ("racket", "(thread void)", "has no threads"),
-        ("racket", "(call-with-exception-handler void void)", "has no handlers other than"),
+        ("racket", "(uncaught-exception-handler void)", "has no handlers other than"),
         (
             "racket",
             "(struct a () #:property prop:evt 0)",

@@ -62,6 +62,19 @@
                     [((caar clauses) value) ((cdar clauses) value)]
                     [else (choose (cdr clauses))]))))))
 
+(export call-with-exception-handler (SCHEME)
+  "Calls a function. The handler is given whatever that raises, and either escapes or gives the value for the next handler."
+  (example "(let/ec k (call-with-exception-handler k (lambda () (raise 'up))))" "'up")
+  (lambda (handler body)
+    (%check-function 'call-with-exception-handler handler 1)
+    (%check-function 'call-with-exception-handler body 0)
+    (%try 'exceptions
+          body
+          (lambda (caught payload)
+            (let* ([value (%raised-value caught payload)] [next (handler value)])
+              (cond [(eq? next value) (set! held value) (%raise-again caught #t)]
+                    [else (raise next)]))))))
+
 (export dynamic-wind (SCHEME)
   "Calls three functions in turn, and gives the second's result. The third runs even if the second raises or escapes."
   (example "(let/ec k (dynamic-wind void (lambda () (k 1)) (lambda () (display 'out))))" "out1")

@@ -26,7 +26,7 @@ pub fn preamble(entry: &Documentation) -> String {
         (Some(path), _) => format!("#lang {path}\n"),
         _ if entry.libraries.contains(Libraries::SCHEME) => "#lang racket/base\n".to_owned(),
         _ if entry.libraries.contains(Libraries::RACKET) => "#lang racket\n".to_owned(),
-        (None, library) if is_for_racket(library) => {
+        (None, library) if is_for_racket(library) || entry.libraries == Libraries::MZSCHEME => {
             format!("#lang racket\n(require {library})\n")
         }
         (None, library) if entry.libraries.intersects(Libraries::SYNTAX) => {

@@ -8,7 +8,7 @@ use super::{Expander, Setting, Use};
 use crate::library::prelude::Content;
 use crate::macros::Hygiene;
 use crate::names::{Binding, Environment, Macro, Region, Transformer};
-use crate::syntax::{Identifier, Result, Scopes, Syntax};
+use crate::syntax::{Identifier, Result, Scopes, Syntax, blame};
 use crate::tree::Kind;
 
 impl Expander {
@@ -43,7 +43,7 @@ impl Expander {
         let (Binding::Macro(target @ Macro::Defined(_)), _) = self.env.resolve(name)? else {
             return None;
         };
-        matches!(&target, Macro::Defined(it) if !matches!(it.transformer, Transformer::Rules(_)))
+        matches!(&target, Macro::Defined(it) if !matches!(it.transformer, None | Some(Transformer::Rules(_))))
             .then(|| {
                 let whole = [form.head].into_iter().chain(form.parts).cloned().collect();
                 let whole = Syntax::list(whole, None, form.span, form.head.scopes);
@@ -53,6 +53,19 @@ impl Expander {
                     self.at_macro_use(Some(self.locate(form.span)), |cx| cx.expression(&expansion));
                 Ok(Kind::Derived(name.name.clone(), Box::new(expansion)))
             })
+    }
+
+    /// What a pattern stands for, if it is a use of a match expander within `depth` others.
+    pub fn expand_pattern(&mut self, pattern: &Syntax, depth: usize) -> Option<Result<Syntax>> {
+        let name = pattern.as_list()?.first()?.identifier()?;
+        let (binding, _) = self.env.resolve(&name)?;
+        let Binding::Macro(Macro::Defined(definition)) = &binding else { return None };
+        let expander = (definition.for_patterns.as_ref()?, definition.region);
+        self.record(&name, binding.clone());
+        let nested = self.budget.nest(&name.name, pattern.span, self.position.depth + depth);
+        Some(nested.and_then(|()| {
+            self.run_transformer(&name.name, expander, pattern, Setting::Expression)
+        }))
     }
 
     /// What one use of the macro called `name` stands for.
@@ -65,14 +78,8 @@ impl Expander {
     ) -> Result<Syntax> {
         match definition {
             Macro::Defined(definition) => match &definition.transformer {
-                Transformer::Rules(rules) => {
-                    let mut hygiene = Introducer { env: &mut self.env, region: definition.region };
-                    rules.apply(name, form, &mut hygiene, &mut self.budget)
-                }
-                Transformer::Procedure(number) => {
-                    self.call_transformer(name, (*number, definition.region), form, setting)
-                }
-                Transformer::Broken(error) => Err(error.clone()),
+                Some(it) => self.run_transformer(name, (it, definition.region), form, setting),
+                None => Err(blame(name, form.span, "this match expander belongs in a pattern")),
             },
             Macro::Builtin(builtin) => {
                 let entry = builtin.entry().expect("a built-in macro is in the prelude");
@@ -88,6 +95,25 @@ impl Expander {
                     false => error,
                 })
             }
+        }
+    }
+
+    fn run_transformer(
+        &mut self,
+        name: &str,
+        (transformer, region): (&Transformer, Region),
+        form: &Syntax,
+        setting: Setting,
+    ) -> Result<Syntax> {
+        match transformer {
+            Transformer::Rules(rules) => {
+                let mut hygiene = Introducer { env: &mut self.env, region };
+                rules.apply(name, form, &mut hygiene, &mut self.budget)
+            }
+            Transformer::Procedure(number) => {
+                self.call_transformer(name, (*number, region), form, setting)
+            }
+            Transformer::Broken(error) => Err(error.clone()),
         }
     }
 

@@ -83,6 +83,23 @@ impl Expander {
             let exports = self.env.catalog.exports_of(library);
             return Ok(exports.map(|(name, binding)| (name.into(), binding)).collect());
         }
+        let module = self.instantiate(path)?;
+        Ok(self.env.modules[module].exports.clone())
+    }
+
+    /// What a module defines and then what it imports, exported or not.
+    pub fn insides_of(&mut self, path: &ModulePath) -> Result<Exports> {
+        if path.builtin().is_some() {
+            return self.exports_of(path);
+        }
+        let module = self.instantiate(path)?;
+        let namespace = &self.env.modules[module];
+        let names = namespace.definitions().chain(namespace.imports());
+        Ok(names.map(|(name, binding)| (name.clone(), binding.clone())).collect())
+    }
+
+    /// Makes a module that is not built in run before the current code.
+    fn instantiate(&mut self, path: &ModulePath) -> Result<ModuleId> {
         let (mut module, mut is_sound) = match path.target {
             Target::Here => (self.env.written_module(), true),
             _ => self.file_module(path)?,
@@ -97,7 +114,7 @@ impl Expander {
         } else {
             self.instances.require(self.env.written_module(), module);
         }
-        Ok(self.env.modules[module].exports.clone())
+        Ok(module)
     }
 
     /// The module in the file that `path` names, and whether it is sound.

@@ -24,8 +24,8 @@ const FEATURES: &[(&str, &str)] = &[
     ),
     ("threads", "thread thread-wait make-semaphore make-channel sync future touch place"),
     (
-        "handlers other than with-handlers",
-        "call-with-exception-handler uncaught-exception-handler error-display-handler exit-handler guard",
+        "handlers other than with-handlers and call-with-exception-handler",
+        "uncaught-exception-handler error-display-handler exit-handler guard",
     ),
     ("changes to ordinary pairs", "set-car! set-cdr!"),
     ("generators", "generator"),

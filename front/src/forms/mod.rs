@@ -39,6 +39,7 @@ static GROUPS: &[&[SpecialForm]] = &[
     checks::ALL,
     comparators::ALL,
     conditionals::ALL,
+    course::expose::ALL,
     course::implicit::ALL,
     course::primitives::ALL,
     course::tags::ALL,

@@ -24,6 +24,8 @@ const FULL_RACKET: Libraries = Libraries::SCHEME
     .union(Libraries::RACKET_MATH)
     .union(Libraries::RACKET_BOOL);
 
+const PRETTY_BIG: Libraries = FULL_RACKET.union(Libraries::POSN).union(Libraries::MZSCHEME);
+
 const PICTURING_PROGRAMS: Libraries =
     Libraries::PICTURING.union(Libraries::IMAGE).union(Libraries::UNIVERSE);
 
@@ -69,9 +71,9 @@ const LIBRARIES: &[(&str, Libraries)] = &[
     ("scheme", FULL_RACKET),
     ("installed-teachpacks/picturing-programs", PICTURING_PROGRAMS),
     ("planet/sbloch/picturing-programs", PICTURING_PROGRAMS),
-    ("mzscheme", Libraries::SCHEME),
-    ("lang/plt-pretty-big", FULL_RACKET.union(Libraries::POSN)),
-    ("lang/plt-pretty-big-text", FULL_RACKET.union(Libraries::POSN)),
+    ("mzscheme", Libraries::SCHEME.union(Libraries::MZSCHEME)),
+    ("lang/plt-pretty-big", PRETTY_BIG),
+    ("lang/plt-pretty-big-text", PRETTY_BIG),
 ];
 
 /// The module paths that export only some of the names of these libraries, and those names.
@@ -207,7 +209,7 @@ const CONTRACT: &str = "\
 
 const MATCH: &str = "match match* match/values match-lambda match-lambda* match-lambda** match-λ \
     match-λ* match-λ** match-let match-let* match-let-values match-let*-values match-letrec \
-    match-define match-define-values define/match";
+    match-define match-define-values define/match define-match-expander";
 
 /// Like [`PARTS`], for the libraries that courses and their older helper files use.
 const COURSE_PARTS: &[(&str, Libraries, &str)] = &[

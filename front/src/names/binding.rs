@@ -145,7 +145,10 @@ pub enum Macro {
 pub struct MacroDefinition {
     /// Where its name is defined.
     pub span: Span,
-    pub(crate) transformer: Transformer,
+    /// For its uses in an expression or a definition. A match expander need not have one.
+    pub(crate) transformer: Option<Transformer>,
+    /// For its uses in a pattern, if it is a match expander.
+    pub(crate) for_patterns: Option<Transformer>,
     /// Where the names in its templates are looked up.
     pub(crate) region: Region,
 }

@@ -193,7 +193,7 @@ impl Host<'_> {
             return None;
         };
         match definition.transformer {
-            Transformer::Procedure(number) => Some(number),
+            Some(Transformer::Procedure(number)) => Some(number),
             _ => None,
         }
     }

@@ -1,5 +1,6 @@
 //! The forms of the libraries that courses and their helper files use.
 
+pub mod expose;
 pub mod implicit;
 pub mod primitives;
 pub mod tags;

@@ -25,15 +25,30 @@ pub struct Parser<'a> {
     pub variables: Variables,
     /// Whether to leave the expressions unexpanded, as only the variables are wanted.
     pub is_skimming: bool,
+    /// How many uses of match expanders are around the pattern that is being read.
+    expansions: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(cx: &'a mut Expander, form: Use<'a>, dialect: Dialect) -> Parser<'a> {
-        Parser { cx, form, dialect, variables: Variables::default(), is_skimming: false }
+        Parser {
+            cx,
+            form,
+            dialect,
+            variables: Variables::default(),
+            is_skimming: false,
+            expansions: 0,
+        }
     }
 
     pub fn pattern(&mut self, syntax: &Syntax) -> Result<Pattern> {
         let is_teaching = self.dialect == Dialect::Teaching;
+        if !is_teaching && let Some(expansion) = self.cx.expand_pattern(syntax, self.expansions) {
+            self.expansions += 1;
+            let pattern = expansion.and_then(|it| self.pattern(&it));
+            self.expansions -= 1;
+            return pattern;
+        }
         let kind = match (&syntax.kind, syntax.identifier()) {
             (_, Some(name)) => match self.cx.env.meaning(syntax).filter(|_| is_teaching) {
                 Some("true") => PatternKind::Boolean(true),

@@ -80,4 +80,5 @@ pub static FILES: &[File] = files! {
     "rackunit-tests": RACKUNIT,
     "test-runners": COURSE,
     "contracts": RACKET,
+    "mzscheme": MZSCHEME,
 };

@@ -40,6 +40,8 @@ bitflags::bitflags! {
         const COURSE = 1 << 28;
         /// The libraries for writing macros. Each exports only some of these names.
         const SYNTAX = 1 << 29;
+        /// What `mzscheme` has and `racket/base` has not.
+        const MZSCHEME = 1 << 30;
 
         const BEGINNING = Self::BSL.bits() | Self::BSL_PLUS.bits();
         const FROM_ISL_PLUS = Self::ISL_PLUS.bits() | Self::ASL.bits();

@@ -57,6 +57,37 @@ forms!(
         Ok(())
     }
 
+    /// Defines a form of pattern for `match`, as `define-syntax` does a form of expression. A second
+    /// transformer gives the name a meaning in expressions too.
+    #[form("define-match-expander", RACKET, Definition)]
+    #[usage("(define-match-expander name expression)")]
+    #[usage("(define-match-expander name expression expression)")]
+    #[example(
+        "(define-match-expander two (syntax-rules () [(_ p) (list p _)])) (match '(1 2) [(two x) x])",
+        "1"
+    )]
+    fn define_match_expander(cx: &mut Expander, form: Use, body: &mut Body) -> Result<()> {
+        let (name, (for_patterns, for_expressions)) = match form.parts {
+            [name, first, second @ ..] if second.len() <= 1 => (name, (first, second.first())),
+            parts => {
+                return Err(form.miscounted(
+                    form.span,
+                    "a name and one or two transformers",
+                    parts,
+                ));
+            }
+        };
+        let name = form.identifier("a name", name)?;
+        let definition = MacroDefinition {
+            span: name.span,
+            for_patterns: Some(transformer(cx, &name, for_patterns)?),
+            transformer: for_expressions.map(|it| transformer(cx, &name, it)).transpose()?,
+            region: cx.env.region(),
+        };
+        body.bind(cx, &name, Binding::Macro(Macro::Defined(Rc::new(definition))));
+        Ok(())
+    }
+
     /// Holds definitions for macros to use, and expressions that run at compile time.
     #[form("begin-for-syntax", SCHEME, TopLevel("begin-for-syntax: this belongs at the top level"))]
     #[usage("(begin-for-syntax form ...)")]
@@ -112,7 +143,8 @@ forms!(
 fn macro_of(name: &Identifier, transformer: Transformer, region: Region) -> Binding {
     Binding::Macro(Macro::Defined(Rc::new(MacroDefinition {
         span: name.span,
-        transformer,
+        transformer: Some(transformer),
+        for_patterns: None,
         region,
     })))
 }
