@@ -134,7 +134,7 @@ impl Plan {
         self.cursor(start, more, item, next)
     }
 
-    fn indexed(mut self, items: Expr, measure: &str, select: &str) -> Cursor {
+    fn indexed(self, items: Expr, measure: &str, select: &str) -> Cursor {
         let build = self.build;
         // Measuring in each round lets the selector's own check share the length.
         let more = build.call("<", [self.here(), build.call(measure, [items.clone()])]);
