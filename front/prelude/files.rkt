@@ -8,7 +8,7 @@
 (export file->value (RACKET)
   "The first datum in a file, as read finds it."
   (example "(and (file-exists? \"data.txt\") (file->value \"data.txt\"))" "#f")
-  (lambda (file #:mode [mode 'binary]) (read (open-input-file file))))
+  (lambda (file #:mode [mode 'binary]) (read (open-input-file file #:mode mode))))
 
 (export display-to-file (RACKET)
   "Displays a value in a file. #:exists is as for open-output-file."

@@ -14,7 +14,7 @@
   (example "(if #true 0 (with-input-from-file \"data.txt\" read))" "0")
   (lambda (file action #:mode [mode 'binary])
     (check-file 'with-input-from-file file action 0)
-    (reading (open-input-file file) action)))
+    (reading (open-input-file file #:mode mode) action)))
 
 (define (reading port action)
   (%redirect-input port)
@@ -52,7 +52,7 @@
   (example "(and (file-exists? \"data.txt\") (read (open-input-file \"data.txt\")))" "#f")
   (lambda (file #:mode [mode 'binary])
     (check-path 'open-input-file file)
-    (%open-input-file file)))
+    (if (eq? mode 'text) (%open-text-file file) (%open-input-file file))))
 
 (export open-output-file (SCHEME)
   "A port that writes a file. The file must be new, unless #:exists is 'append, 'replace or 'truncate."
@@ -67,7 +67,7 @@
   (example "(and (file-exists? \"data.txt\") (call-with-input-file \"data.txt\" read))" "#f")
   (lambda (file action #:mode [mode 'binary])
     (check-file 'call-with-input-file file action 1)
-    (action (open-input-file file))))
+    (action (open-input-file file #:mode mode))))
 
 (export call-with-output-file (SCHEME)
   "Calls a function with a port that writes a new file, and then closes it."
@@ -113,15 +113,16 @@
 (export file->string (RACKET)
   "The text of a file."
   (example "(and (file-exists? \"data.txt\") (file->string \"data.txt\"))" "#f")
-  (lambda (file #:mode [mode 'binary]) (port->string (open-input-file file))))
+  (lambda (file #:mode [mode 'binary]) (port->string (open-input-file file #:mode mode))))
 
 (export file->lines (RACKET)
   "A list of the lines of a file."
   (example "(and (file-exists? \"data.txt\") (file->lines \"data.txt\"))" "#f")
   (lambda (file #:mode [mode 'binary] #:line-mode [ending 'any])
-    (port->lines (open-input-file file) #:line-mode ending)))
+    (port->lines (open-input-file file #:mode mode) #:line-mode ending)))
 
 (export file->list (RACKET)
   "A list of the data in a file, as read finds them."
   (example "(and (file-exists? \"data.txt\") (file->list \"data.txt\"))" "#f")
-  (lambda (file [next read] #:mode [mode 'binary]) (port->list next (open-input-file file))))
+  (lambda (file [next read] #:mode [mode 'binary])
+    (port->list next (open-input-file file #:mode mode))))

@@ -49,7 +49,7 @@ pub struct Grade {
     #[arg(long, value_name = "NAMES", value_delimiter = ',', requires = "correct")]
     under_test: Vec<String>,
 
-    /// Refuse to grade if the kernel lacks Landlock or seccomp
+    /// Refuse to grade if the kernel lacks Landlock or seccomp, as Windows does
     #[arg(long)]
     require_confinement: bool,
 

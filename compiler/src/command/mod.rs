@@ -21,8 +21,8 @@ mod test;
 mod watch;
 
 use std::ffi::OsString;
+use std::io;
 use std::path::Path;
-use std::{env, io};
 
 use clap::{Parser, Subcommand};
 use htdpc_runtime::harness::{self, Exit};
@@ -91,10 +91,11 @@ impl Command {
 }
 
 /// The process's arguments, with `run` before a file that stands where the command belongs.
+/// The shells of Windows leave `*.rkt` for a program to expand.
 fn arguments() -> Vec<OsString> {
     let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
     let is_file = |path: &Path| files::has_source_extension(path) || path.is_file();
-    let mut arguments = Vec::from_iter(env::args_os());
+    let mut arguments = Vec::from_iter(wild::args_os());
     if arguments
         .get(1)
         .is_some_and(|it| !it.to_str().is_some_and(is_command) && is_file(it.as_ref()))

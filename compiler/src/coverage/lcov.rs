@@ -2,6 +2,7 @@
 //! that ran in part also has a branch for each of its expressions.
 
 use htdpc_runtime::data::terminal::printable_line;
+use htdpc_runtime::platform::plain_spelling;
 
 use super::{Coverage, Line};
 
@@ -15,7 +16,7 @@ fn record(coverage: &Coverage) -> String {
     let counts: Vec<_> = lines.iter().filter_map(|line| Some((line.number, line.count?))).collect();
     let data: String = counts.iter().map(|(line, count)| format!("DA:{line},{count}\n")).collect();
     let (found, hit) = (counts.len(), counts.iter().filter(|(_, count)| *count > 0).count());
-    let path = printable_line(&coverage.path.to_string_lossy());
+    let path = printable_line(&plain_spelling(&coverage.path).to_string_lossy());
     let branches = branch_records(&lines);
     format!("TN:\nSF:{path}\n{branches}{data}LF:{found}\nLH:{hit}\nend_of_record\n")
 }

@@ -17,7 +17,9 @@ use tempfile::TempDir;
 /// Reads a file, but no more of it than shows that it is too large.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(8 << 10);
-    File::open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    // Windows says only that access to a folder is denied.
+    let explain = |error| if path.is_dir() { io::ErrorKind::IsADirectory.into() } else { error };
+    File::open(path).map_err(explain)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

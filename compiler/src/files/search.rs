@@ -5,6 +5,7 @@ use std::{fs, io};
 
 use htdpc_front::source::{self, HeaderForm, MAX_FILE_SIZE, Source};
 use htdpc_runtime::data::tables::{FileId, Language};
+use htdpc_runtime::platform::join_alike;
 
 use super::{read, unreadable};
 
@@ -37,7 +38,7 @@ pub fn find_noting_gaps(
         let mut is_empty = true;
         for entry in fs::read_dir(&folder).map_err(|error| unreadable(&folder, error))? {
             let entry = entry?;
-            let path = entry.path();
+            let path = join_alike(&folder, entry.file_name());
             if entry.file_name().as_encoded_bytes().starts_with(b".") {
                 continue;
             } else if entry.file_type()?.is_dir() {

@@ -114,9 +114,10 @@ impl Sandbox {
             Submission::Handin(handin) => {
                 let (label, root) = (handin.label(), scratch.join("files"));
                 let chosen = unpack(handin, &root, options)?;
-                child::amend(Amendment::File(label.join(&chosen).display().to_string()));
+                let path = platform::join_alike(&label, &chosen);
+                child::amend(Amendment::File(path.display().to_string()));
                 let rules = confine(root.join(&chosen)).within(root.clone());
-                (label.join(chosen), rules, Some((label, root)))
+                (path, rules, Some((label, root)))
             }
         };
         // The student is to blame for a link that leads out of bounds.

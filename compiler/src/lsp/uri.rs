@@ -14,14 +14,16 @@ pub fn to_path(uri: &Uri) -> PathBuf {
     if !uri.as_str().starts_with("file:") {
         return uri.as_str().into();
     }
-    // A host is a file server, as in `//host/share/file`.
+    // On Windows a host is a file server, as in `//host/share/file`.
     let host = uri.authority().map(|it| it.as_str()).filter(|it| !matches!(*it, "" | "localhost"));
-    let path = host.map_or(String::new(), |host| format!("//{host}")) + uri.path().as_str();
+    let remote = host.map(|host| format!("//{host}{}", uri.path()));
+    let remote = remote.filter(|path| platform::foreign_volume(path.as_ref()).is_some());
+    let path = remote.unwrap_or_else(|| uri.path().to_string());
     canonical(&platform::path_from_bytes(percent_decode_str(&path).collect()))
 }
 
 pub fn from_path(path: &Path) -> Uri {
-    let bytes = platform::path_to_bytes(path);
+    let bytes = platform::plain_spelling(path).into_os_string().into_encoded_bytes();
     let slashes = match *bytes {
         [b'/', b'/', ..] => "",
         [b'/', ..] => "//",

@@ -7,6 +7,7 @@ use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::reader;
 use htdpc_runtime::data::source::SourceFile;
 use htdpc_runtime::data::tables::{FileId, Language, Table};
+use htdpc_runtime::platform::join_alike;
 use rustc_hash::FxHashMap;
 
 use super::Entry;
@@ -96,7 +97,7 @@ impl Files {
 
     /// The file that a relative path in the current module refers to.
     pub fn sibling(&self, relative: &str) -> PathBuf {
-        self.current().parent().unwrap_or(Path::new("")).join(relative)
+        join_alike(self.current().parent().unwrap_or(Path::new("")), relative)
     }
 
     /// Adds the cause to an error, if it lies in how the text was typed.

@@ -5,6 +5,7 @@ use std::{fmt, io};
 
 use htdpc_runtime::data::diagnostic::Diagnostic;
 use htdpc_runtime::data::source::Span;
+use htdpc_runtime::platform::join_alike;
 
 use super::files::Files;
 use crate::library::{Library, library_named};
@@ -129,7 +130,7 @@ impl ModulePath {
                 let names = [".rkt", "/main.rkt", ".ss", ".scm"].map(|end| format!("{path}{end}"));
                 let folders = files.library_path.iter();
                 let mut candidates =
-                    folders.flat_map(|folder| names.iter().map(|name| folder.join(name)));
+                    folders.flat_map(|folder| names.iter().map(|name| join_alike(folder, name)));
                 candidates
                     .find_map(|file| identify(file).ok())
                     .ok_or_else(|| self.not_installed(path))

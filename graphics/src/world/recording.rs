@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::time::Duration;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
+use htdpc_runtime::platform;
 
 use crate::color::pixel::Pixel;
 
@@ -17,7 +18,7 @@ const FINAL_DELAY: u64 = 100;
 const QUANTIZER_SPEED: i32 = 20;
 
 pub struct Recording {
-    encoder: Encoder<BufWriter<File>>,
+    encoder: Encoder<BufWriter<BoundedFile>>,
     width: usize,
     /// What a viewer shows after the frames so far.
     written: Vec<Pixel>,
@@ -25,10 +26,23 @@ pub struct Recording {
     latest: Option<(Vec<Pixel>, u64)>,
 }
 
+/// Keeps to the limit on the size of a graded program's files.
+struct BoundedFile(File);
+
+impl Write for BoundedFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        platform::write_to_file(&self.0, bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 impl Recording {
     pub fn new(file: File, [width, height]: [u16; 2]) -> io::Result<Recording> {
-        let mut encoder =
-            Encoder::new(BufWriter::new(file), width, height, &[]).map_err(io::Error::other)?;
+        let mut encoder = Encoder::new(BufWriter::new(BoundedFile(file)), width, height, &[])
+            .map_err(io::Error::other)?;
         encoder.set_repeat(Repeat::Infinite).map_err(io::Error::other)?;
         Ok(Recording { encoder, width: width.into(), written: Vec::new(), latest: None })
     }

@@ -2,14 +2,21 @@
 
 use std::any::Any;
 use std::hash::BuildHasher;
+use std::path::Path;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::Result;
 use crate::memory::value::Foreign;
+use crate::{Result, platform};
 
 /// The name is not empty, and has no NUL.
 pub struct FilePath(pub String);
+
+impl FilePath {
+    pub(crate) fn of(path: &Path) -> FilePath {
+        FilePath(platform::plain_spelling(path).to_string_lossy().into_owned())
+    }
+}
 
 impl Foreign for FilePath {
     fn printed(&self) -> String {

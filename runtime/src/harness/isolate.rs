@@ -157,6 +157,7 @@ mod tests {
     use crate::harness::Exit;
 
     #[test]
+    #[cfg_attr(windows, ignore = "the test harness takes no orders")]
     fn a_panic_becomes_the_error_of_one_record() {
         let pool = Pool { jobs: 2, time_limit: Duration::from_secs(60), share_input: false };
         let work = |index, sink: Sink| {

@@ -1,7 +1,8 @@
 //! Every system call, signal handler and line of assembly in htdpc.
 //!
 //! A platform is a folder for its operating system and a file for its calling convention. They
-//! supply the names that are taken from `os` and `stubs`. The other modules are portable.
+//! supply the names that are taken from `os` and `stubs`, from modules of the same names in each
+//! folder. The other modules are portable.
 #![allow(unsafe_code)]
 
 mod convention;
@@ -38,9 +39,9 @@ pub use os::clock::{local_time, processor_time, steady_time};
 pub use os::console::terminal_width;
 pub use os::desktop::{font_folders, state_folder};
 pub use os::files::{
-    FileIdentity, create_executable, limit_file_size, path_from_bytes, path_to_bytes,
-    standard_output_path,
+    FileIdentity, create_executable, limit_file_size, standard_output_path, write_to_file,
 };
+pub use os::paths::{foreign_volume, join_alike, path_from_bytes, plain_spelling};
 pub use os::process::{Process, Reports, exit_at_once, run_only_when_idle, take_orders};
 pub use os::signals::{leave_ctrl_c_to_other_threads, survive_closed_pipes};
 pub use os::socket::Socket;
@@ -52,7 +53,7 @@ pub(crate) use os::ceiling::{exit_above, peak_resident_bytes};
 pub(crate) use os::clock::{thread_time, time_of_thread};
 pub(crate) use os::console::{StandardStream, enable_escapes, read_input, silence};
 pub(crate) use os::desktop::OPENER;
-pub(crate) use os::files::{LINE_ENDING, foreign_volume, modified_seconds, write_to_file};
+pub(crate) use os::files::{LINE_ENDING, modified_seconds};
 pub(crate) use os::region::{HUGE_PAGE, Region, shun_huge_pages};
 pub(crate) use os::signals::{catch_ctrl_c, catch_termination};
 pub(crate) use os::timer::{Clock, Timer};

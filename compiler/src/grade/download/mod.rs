@@ -19,6 +19,7 @@ use std::rc::Rc;
 use archive::{Archive, Member, Packed};
 pub use choice::{choose, stand_in};
 use htdpc_runtime::harness::findings::Student;
+use htdpc_runtime::platform::join_alike;
 use names::Claim;
 pub use names::Layout;
 use rawzip::FileReader;
@@ -109,7 +110,7 @@ impl Download {
         entries.retain(|entry| {
             let is_claimed = download.claim(entry).is_some();
             if !is_claimed && is_work(&entry.1, &names::parts(&entry.0)) {
-                strays.push(path.join(entry.0.trim_start_matches('/')));
+                strays.push(join_alike(path, entry.0.trim_start_matches('/')));
             }
             is_claimed
         });
@@ -177,7 +178,7 @@ impl Handin {
 
     /// What reports call the student's folder.
     pub fn label(&self) -> PathBuf {
-        self.download.path.join(self.student().name)
+        join_alike(&self.download.path, self.student().name)
     }
 
     /// The canonical path of the whole class's work.

@@ -158,7 +158,9 @@ impl Unpacker<'_> {
                 ErrorKind::AlreadyExists | ErrorKind::NotADirectory | ErrorKind::IsADirectory => {
                     self.leave_out(path, "another file has its name")
                 }
-                ErrorKind::InvalidFilename => self.leave_out(path, "its path is too long"),
+                ErrorKind::InvalidFilename => {
+                    self.leave_out(path, "its path is too long, or is not legal on this system")
+                }
                 _ => return Err(error),
             },
         }

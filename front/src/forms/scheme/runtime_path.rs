@@ -2,6 +2,8 @@
 
 use std::path::{self, Path};
 
+use htdpc_runtime::platform::plain_spelling;
+
 use crate::expand::{Body, Expander, Use, forms};
 use crate::names::Role;
 use crate::syntax::Result;
@@ -29,5 +31,5 @@ fn folder_from_main(cx: &Expander) -> String {
     let complete = |path: &Path| path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let (own, main) = (complete(&cx.files.sibling(".")), complete(&cx.files.main.path));
     let within = main.parent().and_then(|folder| own.strip_prefix(folder).ok());
-    Path::new(".").join(within.unwrap_or(&own)).to_string_lossy().into_owned()
+    plain_spelling(&Path::new(".").join(within.unwrap_or(&own))).to_string_lossy().into_owned()
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use winit::error::EventLoopError;
 use winit::event::KeyEvent;
 use winit::event_loop::EventLoop;
-use winit::keyboard::{Key, NamedKey};
+use winit::keyboard::{Key, KeyCode, NamedKey};
 use winit::platform::windows::EventLoopBuilderExtWindows;
 use winit::window::Window;
 
@@ -43,6 +43,7 @@ pub fn rename_key(event: &KeyEvent, usual: Option<String>) -> Option<String> {
         // Racket tells the sides apart by which is down, and so cannot on a release.
         Key::Named(Shift) if is_release => "shift",
         Key::Named(Control) if is_release => "control",
+        Key::Named(Control) if event.physical_key == KeyCode::ControlRight => "rcontrol",
         _ if usual.as_deref() == Some("separator") => "decimal",
         _ => return usual,
     };

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::confinement::Confinement;
-use crate::platform;
+use crate::platform::{self, LINE_ENDING};
 
 /// The name of a file that exists only in memory.
 const SIMULATED: &str = "<simulated file>";
@@ -85,6 +85,20 @@ impl Files {
         Ok(text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
     }
 
+    /// As [`Files::read_text`], with `\n` for each of the system's line endings.
+    pub(crate) fn read_in_text_mode(&self, path: impl AsRef<Path>) -> io::Result<String> {
+        self.read_text(path).map(|text| change_endings(text, LINE_ENDING, "\n"))
+    }
+
+    /// As [`Files::write`], with the system's line ending for each `\n`.
+    pub(crate) fn write_in_text_mode(
+        &self,
+        path: impl AsRef<Path>,
+        text: String,
+    ) -> io::Result<()> {
+        self.write(path, change_endings(text, "\n", LINE_ENDING).as_bytes())
+    }
+
     pub fn create(&self, path: impl AsRef<Path>, mode: WriteMode) -> io::Result<File> {
         let mut options = OpenOptions::new();
         match mode {
@@ -126,7 +140,7 @@ impl Files {
     pub(crate) fn current_folder(&self) -> io::Result<PathBuf> {
         match self.confinement {
             Some(_) => Ok(PathBuf::from(".")),
-            None => dunce::canonicalize(Path::new(".").join(&self.directory)),
+            None => Path::new(".").join(&self.directory).canonicalize(),
         }
     }
 
@@ -160,4 +174,8 @@ impl Files {
         names.sort();
         Ok(names)
     }
+}
+
+fn change_endings(text: String, from: &str, to: &str) -> String {
+    if from == to { text } else { text.replace(from, to) }
 }

@@ -120,14 +120,14 @@ primitives!(
     fn current_directory(runtime: &mut Runtime) -> Result<FilePath> {
         let folder = runtime.files.current_folder();
         let folder = folder.map_err(|cause| Error::new(format!("current-directory: {cause}")))?;
-        Ok(FilePath(folder.join("").to_string_lossy().into_owned()))
+        Ok(FilePath::of(&folder.join("")))
     }
 
     /// A path in the folder for temporary files, at which there is very likely no file.
     #[primitive("%temporary-path", INTERNAL, Impure)]
     fn temporary_path(runtime: &mut Runtime) -> FilePath {
         let name = format!("rkttmp{}", fastrand::u64(..));
-        FilePath(runtime.files.temporary_folder().join(name).to_string_lossy().into_owned())
+        FilePath::of(&runtime.files.temporary_folder().join(name))
     }
 
     /// A port that discards what is written to it.

@@ -83,10 +83,13 @@ primitives!(
     /// A port that reads a file.
     #[primitive("%open-input-file", INTERNAL, Impure)]
     fn open_input_file(runtime: &mut Runtime, file: FileName) -> Result<Input> {
-        match runtime.files.read_text(&file.0) {
-            Ok(text) => Ok(Rc::new(InputPort::from_text(&file.0, text))),
-            Err(cause) => Err(file.failure("open-input-file: cannot open input file", &cause)),
-        }
+        input_from(&file, runtime.files.read_text(&file.0))
+    }
+
+    /// A port that reads a file, with a newline for each of the system's line endings.
+    #[primitive("%open-text-file", INTERNAL, Impure)]
+    fn open_text_file(runtime: &mut Runtime, file: FileName) -> Result<Input> {
+        input_from(&file, runtime.files.read_in_text_mode(&file.0))
     }
 
     /// A port that writes a new file. It is an error if the file is there already.
@@ -167,3 +170,9 @@ primitives!(
         runtime.ports.restore_errors();
     }
 );
+
+fn input_from(file: &FileName, text: io::Result<String>) -> Result<Input> {
+    let text =
+        text.map_err(|cause| file.failure("open-input-file: cannot open input file", &cause));
+    Ok(Rc::new(InputPort::from_text(&file.0, text?)))
+}

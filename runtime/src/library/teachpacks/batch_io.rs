@@ -6,7 +6,6 @@ use super::values::{list_of, numeral};
 use crate::library::declare::Position;
 use crate::library::primitives::ports::FileName;
 use crate::memory::value::{List, Text};
-use crate::platform::LINE_ENDING;
 use crate::{Error, Result, Runtime, Value, primitives};
 
 primitives!(
@@ -102,12 +101,9 @@ primitives!(
         let text = text.as_text().ok_or_else(not_text)?.to_string();
         match path {
             None => runtime.ports.write(&text)?,
-            Some(path) => {
-                let text = translate_endings(text, "\n", LINE_ENDING);
-                runtime.files.write(&path, text.as_bytes()).map_err(|error| {
-                    Error::new(format!("write-file: cannot write {path:?}: {error}"))
-                })?
-            }
+            Some(path) => runtime.files.write_in_text_mode(&path, text).map_err(|error| {
+                Error::new(format!("write-file: cannot write {path:?}: {error}"))
+            })?,
         }
         Ok(file)
     }
@@ -147,8 +143,7 @@ fn contents(runtime: &Runtime, name: &str, file: Value) -> Result<String> {
     let Some(path) = file_name(runtime, name, file, ["stdin", "standard-in"])? else {
         return rest_of_input(runtime);
     };
-    let text = runtime.files.read_text(&path);
-    text.map(|text| translate_endings(text, LINE_ENDING, "\n")).map_err(|error| {
+    runtime.files.read_in_text_mode(&path).map_err(|error| {
         Error::new(if error.kind() == std::io::ErrorKind::NotFound {
             let folder = std::path::absolute(runtime.files.directory.join(".")).unwrap_or_default();
             let folder = folder.join("");
@@ -157,11 +152,6 @@ fn contents(runtime: &Runtime, name: &str, file: Value) -> Result<String> {
             format!("{name}: cannot read {path:?}: {error}")
         })
     })
-}
-
-/// The teachpack opens its files in text mode, which makes a difference only on Windows.
-fn translate_endings(text: String, from: &str, to: &str) -> String {
-    if from == to { text } else { text.replace(from, to) }
 }
 
 fn rest_of_input(runtime: &Runtime) -> Result<String> {

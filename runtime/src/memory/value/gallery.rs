@@ -39,6 +39,6 @@ impl Gallery {
     /// The file for a picture, if pictures are saved.
     pub fn path(&self, label: &str) -> Option<PathBuf> {
         let (folder, prefix) = self.destination.as_ref()?;
-        Some(folder.join(format!("{prefix}-{label}.png")))
+        Some(crate::platform::join_alike(folder, format!("{prefix}-{label}.png")))
     }
 }

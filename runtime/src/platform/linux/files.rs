@@ -1,9 +1,7 @@
 //! What the standard library knows of files only on one system at a time.
 
-use std::ffi::OsString;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
-use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
@@ -30,21 +28,6 @@ impl FileIdentity {
 /// When a file last changed, in seconds since 1970.
 pub fn modified_seconds(file: &Metadata) -> i64 {
     file.mtime()
-}
-
-/// The path that the unescaped bytes of a URL name.
-pub fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
-    OsString::from_vec(bytes).into()
-}
-
-/// The inverse of [`path_from_bytes`].
-pub fn path_to_bytes(path: &Path) -> Vec<u8> {
-    path.as_os_str().as_encoded_bytes().to_vec()
-}
-
-/// The server or device that a path names by its spelling alone. Here no path does.
-pub fn foreign_volume(_path: &Path) -> Option<OsString> {
-    None
 }
 
 /// The canonical path of the file that standard output goes to, if it goes to one.

@@ -7,6 +7,7 @@ pub mod clock;
 pub mod console;
 pub mod desktop;
 pub mod files;
+pub mod paths;
 pub mod process;
 pub mod region;
 mod shortcut;

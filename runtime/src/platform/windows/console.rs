@@ -5,14 +5,15 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::os::windows::io::{AsRawHandle, IntoRawHandle};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
-use windows_sys::Win32::Foundation::{ERROR_OPERATION_ABORTED, HANDLE, WAIT_TIMEOUT};
+use windows_sys::Win32::Foundation::{HANDLE, WAIT_TIMEOUT};
 use windows_sys::Win32::System::Console::{
     CONSOLE_SCREEN_BUFFER_INFO, ENABLE_VIRTUAL_TERMINAL_PROCESSING, GetConsoleMode,
-    GetConsoleScreenBufferInfo, STD_ERROR_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE,
-    SetConsoleMode, SetStdHandle,
+    GetConsoleScreenBufferInfo, INPUT_RECORD, INPUT_RECORD_0, KEY_EVENT, KEY_EVENT_RECORD,
+    KEY_EVENT_RECORD_0, STD_ERROR_HANDLE, STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, SetConsoleMode,
+    SetStdHandle, WriteConsoleInputW,
 };
-use windows_sys::Win32::System::IO::CancelSynchronousIo;
 use windows_sys::Win32::System::Threading::WaitForSingleObject;
 
 use super::checked;
@@ -72,25 +73,41 @@ thread_local! {
 /// [`io::ErrorKind::Interrupted`]. Nothing stops every kind of read, so a thread does the reading.
 pub fn read_input() -> io::Result<Vec<u8>> {
     let reader = READER.take().map_or_else(|| thread::Builder::new().spawn(read_chunk), Ok)?;
-    let thread = reader.as_raw_handle();
-    // SAFETY: the handle is open.
-    while unsafe { WaitForSingleObject(thread, GLANCE.as_millis() as u32) } == WAIT_TIMEOUT {
+    while !ends_within(&reader, GLANCE) {
         if pending::get().is_some() {
-            // SAFETY: as above. This frees a console for the REPL's prompt.
-            unsafe { CancelSynchronousIo(thread) };
-            READER.set(Some(reader));
+            // A read that stayed on the console would take the line that is meant for a prompt.
+            if press_enter().is_err() || !ends_within(&reader, Duration::from_secs(1)) {
+                READER.set(Some(reader));
+            }
             return Err(io::ErrorKind::Interrupted.into());
         }
     }
     reader.join().expect("reading does not panic")
 }
 
+fn ends_within<T>(thread: &JoinHandle<T>, time: Duration) -> bool {
+    // SAFETY: the handle is open.
+    unsafe { WaitForSingleObject(thread.as_raw_handle(), time.as_millis() as u32) != WAIT_TIMEOUT }
+}
+
+/// Ends a read of the console. It fails if standard input is something else.
+fn press_enter() -> io::Result<()> {
+    let key = KEY_EVENT_RECORD {
+        bKeyDown: 1,
+        wRepeatCount: 1,
+        wVirtualKeyCode: '\r' as u16,
+        uChar: KEY_EVENT_RECORD_0 { UnicodeChar: '\r' as u16 },
+        ..KEY_EVENT_RECORD::default()
+    };
+    let event =
+        INPUT_RECORD { EventType: KEY_EVENT as u16, Event: INPUT_RECORD_0 { KeyEvent: key } };
+    // SAFETY: the pointers are to one event and to a count.
+    checked(unsafe { WriteConsoleInputW(io::stdin().as_raw_handle(), &event, 1, &mut 0) })
+}
+
 fn read_chunk() -> io::Result<Vec<u8>> {
     let mut bytes = vec![0; CHUNK_BYTES];
-    let count = io::stdin().read(&mut bytes).map_err(|error| match error.raw_os_error() {
-        Some(code) if code == ERROR_OPERATION_ABORTED as i32 => io::ErrorKind::Interrupted.into(),
-        _ => error,
-    })?;
+    let count = io::stdin().read(&mut bytes)?;
     bytes.truncate(count);
     if io::stdin().is_terminal() {
         // The Enter key gives two characters.

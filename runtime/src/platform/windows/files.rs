@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::os::windows::ffi::OsStringExt;
 use std::os::windows::fs::{MetadataExt, OpenOptionsExt};
 use std::os::windows::io::AsRawHandle;
-use std::path::{Component, Path, PathBuf, Prefix};
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use windows_sys::Win32::Storage::FileSystem::{
@@ -42,38 +42,6 @@ impl FileIdentity {
 /// When a file last changed, in seconds since 1970.
 pub fn modified_seconds(file: &Metadata) -> i64 {
     clock::seconds_since_1970(file.last_write_time())
-}
-
-/// The path that the unescaped bytes of a URL name: `/C:/a/b` is `C:\a\b`.
-pub fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
-    let has_drive = matches!(*bytes, [b'/', drive, b':', ..] if drive.is_ascii_alphabetic());
-    String::from_utf8_lossy(&bytes[has_drive.into()..]).replace('/', r"\").into()
-}
-
-/// The inverse of [`path_from_bytes`].
-pub fn path_to_bytes(path: &Path) -> Vec<u8> {
-    let path = path.to_string_lossy().replace('\\', "/");
-    let plain = match path.strip_prefix("//?/UNC/") {
-        Some(shared) => format!("//{shared}"),
-        None => path.trim_start_matches("//?/").to_owned(),
-    };
-    plain.into_bytes()
-}
-
-/// The server or device that a path names, if it is on no drive. Merely to look such a path up may
-/// reach another machine.
-pub fn foreign_volume(path: &Path) -> Option<OsString> {
-    match path.components().next()? {
-        Component::Prefix(prefix) => match prefix.kind() {
-            Prefix::Disk(_) | Prefix::VerbatimDisk(_) => None,
-            Prefix::UNC(server, _) | Prefix::VerbatimUNC(server, _) => {
-                Some(server.to_ascii_lowercase())
-            }
-            Prefix::Verbatim(_) | Prefix::DeviceNS(_) => Some(prefix.as_os_str().to_owned()),
-        },
-        // The kernel's own names are passed to it as they are.
-        _ => path.starts_with(r"\??").then(|| path.into()),
-    }
 }
 
 /// The canonical path of the file that standard output goes to, if it goes to one.

@@ -13,6 +13,7 @@ pub mod clock;
 pub mod console;
 pub mod desktop;
 pub mod files;
+pub mod paths;
 pub mod process;
 pub mod region;
 pub mod signals;

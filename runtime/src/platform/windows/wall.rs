@@ -18,7 +18,7 @@ impl Wall {
 
     /// The mechanisms that the kernel lacks.
     pub fn gaps(&self) -> Vec<&'static str> {
-        vec!["a wall around files", "the network"]
+        vec!["confinement of files", "of the network"]
     }
 
     /// Keeps this process, for good, from starting another. A child inherits no files to close.
