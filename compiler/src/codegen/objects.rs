@@ -79,9 +79,8 @@ impl Translator<'_> {
             self.fork(is_old, Target::Inner(old), Target::Inner(done));
 
             self.builder.switch_to_block(old);
-            let nursery = self.load_pinned(NURSERY);
-            let holds_old = Condition::Compare(IntCC::UnsignedLessThan, value, nursery);
-            self.leave_if(holds_old, Target::Inner(done));
+            let holds_older = Condition::Compare(IntCC::UnsignedLessThan, value, base);
+            self.leave_if(holds_older, Target::Inner(done));
             let slot = self.builder.ins().iadd_imm_s(base, i64::from(field_offset(field)));
             let previous = self.load_pinned(REMEMBERED);
             let link = self.bump(&[slot, previous]);

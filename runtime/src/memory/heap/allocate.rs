@@ -301,10 +301,7 @@ impl Heap {
     fn store(&mut self, slot: *mut Value, value: Value) {
         // SAFETY: the slot is a field of a live object.
         unsafe { *slot = value };
-        if value.is_pointer()
-            && self.is_young(value.address() as usize)
-            && !self.is_young(slot as usize)
-        {
+        if value.is_pointer() && value.address() > slot.cast() && !self.is_young(slot as usize) {
             let link = self.bump(2);
             let previous = std::mem::replace(&mut self.registers().remembered, link as usize);
             // SAFETY: both words are freshly allocated.

@@ -1,4 +1,4 @@
-//! When to collect, how much, and what to do with the space afterwards.
+//! The steps of a collection, and what to do with the space afterwards.
 
 use std::ops::Range;
 use std::time::Instant;
@@ -6,77 +6,14 @@ use std::time::Instant;
 use super::Heap;
 use super::compact::{Marker, Relocation};
 use super::copy::{Copier, forwarded};
+use super::policy::{Extent, LARGEST_NURSERY};
+use super::tenured::Tenured;
 use crate::memory::value::layout::OBJECT_TAG;
 use crate::platform::HUGE_PAGE;
 use crate::{Error, Result, Value};
 
-const MIB: usize = 1 << 20;
-/// Small enough to stay in a second-level cache.
-const SMALLEST_NURSERY: usize = MIB / 2;
-const LARGEST_NURSERY: usize = 16 * MIB;
-const SMALLEST_OLD_BUDGET: usize = 12 * MIB;
 /// A pointer that faults as soon as it is followed.
 const POISON: u64 = 0xdead_0000_0000_0000 | OBJECT_TAG;
-
-pub struct Policy {
-    collect_always: bool,
-    nursery_bytes: usize,
-    largest_nursery: usize,
-    /// Bounds the garbage that a process holds beyond its limit.
-    largest_growth: usize,
-    /// The size of the old space after the last sweep that followed a stage.
-    swept_bytes: usize,
-    sweep_is_due: bool,
-    /// What the last major collection kept.
-    live_bytes: usize,
-    minors_since_major: usize,
-}
-
-impl Policy {
-    pub fn new(memory_limit: usize, collect_always: bool) -> Policy {
-        let largest_nursery = LARGEST_NURSERY.min(memory_limit / 8);
-        Policy {
-            collect_always,
-            nursery_bytes: if collect_always { 0 } else { SMALLEST_NURSERY.min(largest_nursery) },
-            largest_nursery,
-            largest_growth: memory_limit / 8,
-            swept_bytes: 0,
-            sweep_is_due: false,
-            live_bytes: 0,
-            minors_since_major: 0,
-        }
-    }
-
-    #[inline]
-    pub fn live_bytes(&self) -> usize {
-        self.live_bytes
-    }
-
-    /// How much may be promoted between major collections. One costs in step with the live data and
-    /// the stack, so waiting in proportion keeps the total linear.
-    fn growth(&self, stack_bytes: usize) -> usize {
-        (self.live_bytes * 2 / 3 + stack_bytes).max(SMALLEST_OLD_BUDGET).min(self.largest_growth)
-    }
-
-    fn major_is_due(&self, old_bytes: usize, stack_bytes: usize) -> bool {
-        self.sweep_is_due
-            || old_bytes > self.live_bytes + self.growth(stack_bytes)
-            || self.collect_always && self.minors_since_major * 256 >= self.live_bytes + stack_bytes
-    }
-
-    /// Gives objects longer to die when many survive, and returns to the cache when few do.
-    fn resize_nursery(&mut self, survived: usize) {
-        if self.collect_always {
-            return;
-        }
-        if survived > self.nursery_bytes / 24 {
-            self.nursery_bytes *= 2;
-        } else if survived < self.nursery_bytes / 256 {
-            self.nursery_bytes = (self.nursery_bytes / 2).max(SMALLEST_NURSERY);
-        }
-        self.nursery_bytes = self.nursery_bytes.min(self.largest_nursery);
-    }
-}
 
 /// What an engine shows its roots to. A collection may ask for them up to three times.
 pub struct Tracer<'a>(Phase<'a>);
@@ -124,7 +61,9 @@ impl Heap {
             || self.old_bytes() + stack_bytes > self.memory_limit;
         if major {
             let is_tight = self.old_bytes() + stack_bytes > allowed;
-            self.collect_old(is_tight || self.policy.collect_always, &mut roots);
+            let needs_all = is_tight || self.policy.sweep_is_due;
+            let extent = if needs_all { Extent::Full } else { self.policy.next_extent };
+            self.collect_old(extent, is_tight || self.policy.collect_always, &mut roots);
         }
         if !self.policy.collect_always {
             // SAFETY: the nursery is empty, and so is the old space beyond `old_next`.
@@ -138,7 +77,7 @@ impl Heap {
             let deep = stack_bytes > self.policy.live_bytes / 4;
             let error = if deep { Error::too_deep } else { Error::out_of_memory };
             // Most of this dies with the computation, and must not count against the next one.
-            self.policy.live_bytes = 0;
+            (self.policy.live_bytes, self.policy.next_extent) = (0, Extent::Full);
             return Err(error(self.memory_limit));
         }
         Ok(())
@@ -162,6 +101,9 @@ impl Heap {
         let mut tracer = Tracer(phase);
         self.slots().iter_mut().for_each(|slot| tracer.visit(slot));
         self.roots.iter_mut().for_each(|root| tracer.visit(root));
+        if tracer.is_major() {
+            self.tenured.each_root(|root| tracer.visit(root));
+        }
         roots(&mut tracer);
     }
 
@@ -174,6 +116,7 @@ impl Heap {
             unsafe {
                 let [slot, next] = *(link as *const [usize; 2]);
                 copier.visit(&mut *(slot as *mut Value));
+                self.tenured.note(slot, *(slot as *const Value));
                 link = next;
             }
         }
@@ -185,22 +128,28 @@ impl Heap {
             self.side.sweep(false, |value| forwarded(value));
         }
         self.old_scanned = self.old_next;
-        self.policy.resize_nursery(self.old_next - before);
+        self.policy.after_minor(self.old_next - before);
         self.recycle_nursery(young);
-        self.policy.minors_since_major += 1;
         self.statistics.minor_collections += 1;
     }
 
     /// The nursery must be empty. Unless it is `thorough`, it leaves a little garbage where it is
     /// rather than move everything else.
-    fn collect_old(&mut self, thorough: bool, roots: &mut dyn FnMut(&mut Tracer)) {
-        let end = self.old_next;
-        let mut marker = Marker::new(self.old.start..end);
+    fn collect_old(&mut self, extent: Extent, thorough: bool, roots: &mut dyn FnMut(&mut Tracer)) {
+        match extent {
+            Extent::Full => self.tenured = Tenured::empty(self.old.start),
+            // SAFETY: a major collection ended there, and left only intact objects in reach.
+            Extent::Partial => unsafe { self.tenured.extend(self.twice_survived_end) },
+        }
+        let (start, end, before) = (self.tenured.end(), self.old_next, self.old_bytes());
+        self.twice_survived_end = self.survived_end;
+        let mut marker = Marker::new(start..end);
         self.trace(Phase::Mark(&mut marker), roots);
-        let used = end - self.old.start;
+        let used = end - start;
         if thorough || used - marker.live_bytes() > used / 16 {
             let relocation = marker.finish();
             self.trace(Phase::Relocate(&relocation), roots);
+            self.twice_survived_end = relocation.of_address(self.twice_survived_end);
             // SAFETY: every root has been marked and relocated, and the sweep comes before any move.
             unsafe {
                 self.side.sweep(true, |value| relocation.if_live(value));
@@ -210,12 +159,8 @@ impl Heap {
             // SAFETY: every root has been marked.
             unsafe { self.side.sweep(true, |value| marker.is_live(value).then_some(value)) };
         }
-        self.old_scanned = self.old_next;
-        self.policy.live_bytes = self.old_bytes();
-        if std::mem::take(&mut self.policy.sweep_is_due) {
-            self.policy.swept_bytes = self.policy.live_bytes;
-        }
-        self.policy.minors_since_major = 0;
+        (self.old_scanned, self.survived_end) = (self.old_next, self.old_next);
+        self.policy.after_major(extent, before, self.old_bytes());
         self.statistics.major_collections += 1;
         if self.policy.collect_always {
             return poison(self.old_next..end);

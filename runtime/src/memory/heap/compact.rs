@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::memory::value::layout::WORD;
+use crate::memory::value::layout::{PAIR_TAG, WORD};
 use crate::memory::value::{Header, Value};
 
 const BITS: usize = u64::BITS as usize;
@@ -20,7 +20,7 @@ pub struct Marker {
 }
 
 impl Marker {
-    /// Every pointer must be into `space`.
+    /// Every pointer must be into `space`, or to an object below it, which counts as live.
     pub fn new(space: Range<usize>) -> Marker {
         Marker { bitmap: vec![0; space.len() / WORD / BITS + 1], space, pending: Vec::new() }
     }
@@ -28,6 +28,11 @@ impl Marker {
     #[inline]
     fn index(&self, value: Value) -> usize {
         (value.bits() as usize - self.space.start) / WORD
+    }
+
+    #[inline]
+    fn is_inside(&self, value: Value) -> bool {
+        value.is_pointer() && value.bits() as usize >= self.space.start
     }
 
     #[inline]
@@ -49,7 +54,7 @@ impl Marker {
 
     #[inline]
     pub fn visit(&mut self, root: Value) {
-        let mut next = root.is_pointer().then_some(root);
+        let mut next = self.is_inside(root).then_some(root);
         while let Some(object) = next.take().or_else(|| self.pending.pop()) {
             let index = self.index(object);
             if self.is_marked(index) {
@@ -69,7 +74,7 @@ impl Marker {
             for field in fields.rev() {
                 // SAFETY: the object is live, and this is one of its fields.
                 let value = Value::from_bits(unsafe { *object.address().add(field) });
-                if value.is_pointer()
+                if self.is_inside(value)
                     && !self.is_marked(self.index(value))
                     && let Some(later) = next.replace(value)
                 {
@@ -84,7 +89,7 @@ impl Marker {
     }
 
     pub fn is_live(&self, object: Value) -> bool {
-        self.is_marked(self.index(object))
+        !self.is_inside(object) || self.is_marked(self.index(object))
     }
 
     pub fn finish(self) -> Relocation {
@@ -119,6 +124,11 @@ impl Relocation {
         let earlier = self.marks.bitmap[index / BITS] & ((1 << (index % BITS)) - 1);
         let new_index = self.live_before[index / BITS] + earlier.count_ones() as usize;
         Value::from_bits(value.bits() - ((index - new_index) * WORD) as u64)
+    }
+
+    /// The new address of the first survivor from `address` on.
+    pub fn of_address(&self, address: usize) -> usize {
+        (self.of(Value::from_bits(address as u64 | PAIR_TAG)).bits() - PAIR_TAG) as usize
     }
 
     pub fn if_live(&self, object: Value) -> Option<Value> {

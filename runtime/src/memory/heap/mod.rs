@@ -3,7 +3,7 @@
 //! One reservation holds the old space and, above it, the nursery. Each is larger than
 //! the memory limit, so allocation is a pointer bump that cannot fail; it only makes a collection
 //! due. A minor collection copies every young survivor to the old space, and a major one then
-//! compacts that space in place.
+//! compacts that space in place, or all of it but the tenured part.
 #![allow(unsafe_code)]
 
 mod allocate;
@@ -13,9 +13,11 @@ mod copy;
 mod huge_pages;
 mod layout;
 mod list_builder;
+mod policy;
 mod registers;
 mod side_tables;
 mod strings;
+mod tenured;
 
 use std::io;
 use std::ops::Range;
@@ -29,10 +31,11 @@ pub use registers::{Calls, MAX_ARGUMENTS, Pinned, Registers};
 use crate::memory::value::layout::WORD;
 use crate::platform::{HUGE_PAGE, Region};
 use crate::{Error, Result, Value};
-use collect::Policy;
 use huge_pages::Sampler;
 use layout::{GUARD_BYTES, Layout};
+use policy::Policy;
 use side_tables::SideTables;
+use tenured::Tenured;
 
 pub struct Heap {
     region: Region,
@@ -43,6 +46,10 @@ pub struct Heap {
     old_next: usize,
     /// Old objects from here up were allocated in place, and may hold young values.
     old_scanned: usize,
+    tenured: Tenured,
+    /// The ends of what has survived one major collection, and two. The latter may be tenured.
+    survived_end: usize,
+    twice_survived_end: usize,
     /// Where the young objects begin.
     young_start: usize,
     old_pages: Sampler,
@@ -97,6 +104,9 @@ impl Heap {
             roots: Vec::new(),
             old_next: old.start,
             old_scanned: old.start,
+            tenured: Tenured::empty(old.start),
+            survived_end: old.start,
+            twice_survived_end: old.start,
             old_pages: Sampler::new(old.start + HUGE_PAGE),
             young_pages: Sampler::new(nursery.start + HUGE_PAGE),
             old,
@@ -137,7 +147,7 @@ impl Heap {
     /// How large the stack may grow, given what the heap holds.
     #[inline]
     pub fn stack_allowance(&self) -> usize {
-        self.memory_limit.saturating_sub(self.policy.live_bytes())
+        self.memory_limit.saturating_sub(self.policy.live_bytes)
     }
 
     pub fn memory_limit(&self) -> usize {

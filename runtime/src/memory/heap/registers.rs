@@ -21,7 +21,7 @@ pub struct Registers {
     pub limit: usize,
     /// Addresses from here up are young.
     pub nursery: usize,
-    /// The old slots that may hold young values, as a chain of `[slot, next link]` cells. The cells
+    /// The old slots that may hold newer values, as a chain of `[slot, next link]` cells. The cells
     /// are in the nursery, so a loop that only assigns still reaches a collection.
     pub remembered: usize,
 }

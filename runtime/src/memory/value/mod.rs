@@ -33,7 +33,7 @@ use layout::{
     PAIR_TAG, PAYLOAD_SHIFT, POINTER_MASK, SYMBOL_TAG, TAG_MASK, TRUTH_BIT,
 };
 
-/// Any value of a running program. `==` is `eq?`.
+/// Any value of a running program. `==` is `eq?`, but for two boxes of one inexact real.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct Value(u64);
