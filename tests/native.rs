@@ -242,3 +242,89 @@ fn closures_may_hold_one_another() {
          (check-expect (first ((second ((pair-for 7) 10)) 1)) 7)",
     );
 }
+
+#[test]
+fn boxing_a_double_anew_does_not_change_its_identity() {
+    all_pass(
+        "(define (copies n x) (if (zero? n) '() (cons x (copies (- n 1) x))))
+         (define (last-of n x) (if (zero? n) x (last-of (- n 1) x)))
+         (define (survives? x)
+           (local [(define table (make-hasheq (list (list x 'found))))]
+             (and (memq x (copies 2 x))
+                  (eq? x (last-of 3 x))
+                  (cons? (assq (last-of 3 x) (list (list x))))
+                  (hash-has-key? table (last-of 3 x)))))
+         (check-expect (map survives? '(#i6.022e23 #i1e-30 #i1.5)) '(#true #true #true))
+         (check-expect (eq? (last-of 3 #i1e30) (last-of 3 #i2e30)) #false)",
+    );
+}
+
+#[test]
+fn an_inexact_number_is_expected_wherever_it_may_come_from() {
+    for journey in [
+        "(vector-ref (apply vector (list 1.5)) 0)",
+        "(string->number (car (list \"1.5\")))",
+        "(read)",
+        "(let ([t (make-hash)]) (hash-set! t 'k 1.5) (hash-ref t 'k))",
+        "(hash-ref (hash-set (hash) 'k 1.5) 'k)",
+        "(let ([v (make-vector 1 0)]) (vector-copy! v 0 (vector 1.5)) (vector-ref v 0))",
+        "((car (list (lambda xs (car xs)))) 1.5)",
+        "(apply (car (list (lambda (a b) b))) (list 0 1.5))",
+        "(call-with-values (lambda () (values 0 1.5)) (lambda (a b) b))",
+        "(with-handlers ([number? values]) (raise 1.5))",
+        "(with-handlers ([number? (lambda (e) 0)]) 1.5)",
+        "(force (delay 1.5))",
+    ] {
+        let source = format!(
+            "#lang racket\n(define (up x n) (if (= n 0) x (up (+ x 1) (- n 1))))\n(up 0 9)\n(up {journey} 9)"
+        );
+        let arguments = ["build", "--emit", "clif", "--dump-pass", "speculate", "main.rkt"];
+        let dump = Folder::with_main(source).htdpc(&arguments).exits(0).stderr;
+        let code = dump.split(";;;").find(|part| part.contains("function up\n")).unwrap();
+        assert!(code.contains("Float(Add)"), "{journey}\n{code}");
+    }
+}
+
+#[test]
+fn a_number_in_one_vector_or_closure_is_not_expected_of_another() {
+    let code = after(
+        "speculate",
+        "(define counts (make-vector 2 0))
+         (define weights (make-vector 2 0))
+         (define steps (list (λ (n) (+ n 1))))
+         (define blanks (list (λ (x) #i0.5)))
+         (define (count n) (when (< n 9) (count (+ (vector-ref counts 0) ((first steps) n)))))
+         (begin (vector-set! weights 0 ((first blanks) #i1.5)) (vector-set! counts 1 2) (count 0))",
+    );
+    assert!(code.contains("Integer(Add)") && !code.contains("Float("), "{code}");
+}
+
+#[test]
+fn a_sum_that_starts_exact_is_not_boxed_on_each_round() {
+    let code = after(
+        "sink-allocations",
+        "(define (total l sum) (if (empty? l) (> sum 1) (total (rest l) (+ sum (first l)))))
+         (total '(1 #i0.5) 0)",
+    );
+    let warm: String = code.split("\n  b").filter(|block| !block.contains("cold")).collect();
+    assert!(warm.contains("Float(Add)") && !warm.contains("= Box"), "{code}");
+}
+
+#[test]
+fn long_lived_objects_keep_what_is_assigned_into_them() {
+    let folder = Folder::with_main(
+        "#lang htdp/asl
+         (define shelves (build-vector 50 (λ (i) (box '()))))
+         (define (stock n)
+           (when (> n 0)
+             (local [(define shelf (vector-ref shelves (modulo n 50)))
+                     (define older (unbox (vector-ref shelves (modulo (+ n 7) 50))))]
+               (begin (set-box! shelf (if (even? n) older (build-list 5000 (λ (i) (make-posn n i)))))
+                      (stock (sub1 n))))))
+         (stock 2000)
+         (foldl + 0 (map (λ (p) (+ (posn-x p) (posn-y p)))
+                         (apply append (map unbox (vector->list shelves)))))",
+    );
+    let stdout = folder.htdpc(&["run", "main.rkt", "--memory", "40"]).exits(0).stdout;
+    assert_eq!(stdout.lines().last(), Some("632125000"));
+}

@@ -33,6 +33,8 @@ impl Type {
     pub const ANY: Type = Type::all();
     pub const BOOLEAN: Type = Type::TRUE.union(Type::FALSE);
     pub const LIST: Type = Type::EMPTY.union(Type::PAIR);
+    /// The numbers that inline code handles.
+    pub const MIXED: Type = Type::FIXNUM.union(Type::FLONUM);
     pub const NUMBER: Type = Type::FIXNUM.union(Type::FLONUM).union(Type::OTHER_NUMBER);
     /// The values for which `equal?` is `eq?`, and none of which is a pointer.
     pub const IMMEDIATE: Type = Type::FIXNUM

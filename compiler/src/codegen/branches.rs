@@ -32,7 +32,7 @@ pub enum Condition {
 }
 
 impl Condition {
-    fn negated(self) -> Condition {
+    pub fn negated(self) -> Condition {
         match self {
             Condition::Zero(value) => Condition::NonZero(value),
             Condition::NonZero(value) => Condition::Zero(value),
@@ -243,7 +243,11 @@ impl Translator<'_> {
                 if remaining.is_empty() && kinds.is_empty() {
                     return condition;
                 }
-                self.leave_if(condition, yes);
+                // Few inexact reals are in the heap.
+                let is_rare = remaining.is_empty() && kinds == [Kind::Flonum];
+                let next = if is_rare { self.cold_block() } else { self.next_block() };
+                self.fork(condition, yes, Target::Inner(next));
+                self.builder.switch_to_block(next);
             }
         }
         self.require_object(value, no);

@@ -4,6 +4,7 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::{self, AbiParam, InstBuilder};
 use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::FunctionBuilder;
 use htdpc_runtime::data::primitive::Primitive;
 use htdpc_runtime::data::tables::SiteId;
 use htdpc_runtime::execution::native::{CodeId, REGISTER_ARGUMENTS, SPREAD};
@@ -26,6 +27,14 @@ pub fn signature(arguments: usize) -> ir::Signature {
     }
 }
 
+/// The source location of a call is its index in the frame's list, and that of a return or a tail
+/// call is this bit and its instruction's number, so that no two run together.
+const EXIT: u32 = 1 << 30;
+
+pub fn is_exit(location: ir::SourceLoc) -> bool {
+    !location.is_default() && location.bits() & EXIT != 0
+}
+
 enum Destination {
     Direct(ir::FuncRef),
     Indirect(ir::SigRef, ir::Value),
@@ -37,14 +46,21 @@ impl Translator<'_> {
     }
 
     pub fn tail_call(&mut self, call: Call, operands: &[Operand]) {
-        match self.prepare(call, operands) {
-            (Destination::Direct(function), arguments) => {
-                self.builder.ins().return_call(function, &arguments)
+        let (destination, arguments) = self.prepare(call, operands);
+        self.exit(|builder| match destination {
+            Destination::Direct(function) => builder.ins().return_call(function, &arguments),
+            Destination::Indirect(signature, code) => {
+                builder.ins().return_call_indirect(signature, code, &arguments)
             }
-            (Destination::Indirect(signature, code), arguments) => {
-                self.builder.ins().return_call_indirect(signature, code, &arguments)
-            }
-        };
+        });
+    }
+
+    /// Emits the one instruction that leaves the function.
+    pub fn exit(&mut self, emit: impl FnOnce(&mut FunctionBuilder) -> ir::Inst) {
+        let number = self.builder.func.dfg.num_insts() as u32;
+        self.builder.set_srcloc(ir::SourceLoc::new(EXIT | number));
+        emit(&mut self.builder);
+        self.builder.set_srcloc(ir::SourceLoc::default());
     }
 
     pub fn call_primitive(

@@ -7,6 +7,7 @@
 
 mod branches;
 mod calls;
+mod epilogues;
 mod locations;
 mod numbers;
 mod objects;
@@ -23,10 +24,12 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 use htdpc_runtime::data::tables::Table;
 use htdpc_runtime::execution::native::{Code, CodeId, Safepoint};
+use target_lexicon::Architecture;
 
 use crate::flow::{Function, Program, Slots};
 use crate::passes::is_verifying;
 use crate::target::Target;
+use calls::is_exit;
 use translate::Frame;
 
 /// Below this many blocks, a second thread costs more than it saves.
@@ -167,9 +170,14 @@ impl Generator {
         let relocation =
             |at| ModuleReloc::from_mach_reloc(at, &context.func, FuncId::from_u32(id.0));
         let (size, safepoints) = (compiled.buffer.total_size(), safepoints(&compiled, &frame));
+        let mut bytes = compiled.code_buffer().to_vec();
+        if isa.triple().architecture == Architecture::X86_64 {
+            let exits = compiled.buffer.get_srclocs_sorted().iter().filter(|at| is_exit(at.loc));
+            epilogues::trim(&mut bytes, exits.map(|at| at.start as usize..at.end as usize));
+        }
         Compiled {
             name: function.name.clone(),
-            bytes: compiled.code_buffer().to_vec(),
+            bytes,
             relocations: compiled.buffer.relocs().iter().map(relocation).collect(),
             code: Code { size, site: function.site, safepoints },
             listing: clif.or(compiled.vcode.take()).unwrap_or_default(),
@@ -185,7 +193,8 @@ fn safepoints(compiled: &CompiledCode, frame: &Frame) -> Vec<Safepoint> {
     let locations = buffer.get_srclocs_sorted();
     let located = buffer.call_sites().filter_map(|call| {
         let location = locations.get(locations.partition_point(|at| at.end < call.ret_addr))?;
-        let is_ours = location.start < call.ret_addr && !location.loc.is_default();
+        let is_ours =
+            location.start < call.ret_addr && !location.loc.is_default() && !is_exit(location.loc);
         let (site, roots) = &frame.calls[is_ours.then_some(location.loc.bits() as usize)?];
         let roots = roots.iter().map(|&offset| area - offset).collect();
         Some(Safepoint { offset: call.ret_addr, site: *site, roots })

@@ -2,7 +2,9 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
-use htdpc_runtime::memory::value::layout::{FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, TAG_MASK};
+use htdpc_runtime::memory::value::layout::{
+    FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, OBJECT_TAG, TAG_MASK,
+};
 use htdpc_runtime::memory::value::{Header, Kind};
 
 use super::branches::{Condition, Target};
@@ -134,22 +136,42 @@ impl Translator<'_> {
         if negative_zero { self.builder.ins().fneg(float) } else { float }
     }
 
-    pub fn unbox(&mut self, operand: Operand, other: Target) -> ir::Value {
+    /// With no `exit`, any other value gives junk.
+    pub fn unbox(&mut self, operand: Operand, exit: Option<Target>) -> ir::Value {
         let value = self.value(operand);
         let (in_heap, join) = (self.cold_block(), self.next_block());
-        let is_immediate = self.has_bits(value, TAG_MASK, FLONUM_TAG);
-        self.leave_unless(is_immediate, Target::Inner(in_heap));
         let biased = self.builder.ins().rotr_imm_u(value, i64::from(FLONUM_ROTATION));
         let bits = self.builder.ins().iadd_imm_s(biased, FLONUM_BIAS.wrapping_neg() as i64);
+        let is_done = match exit {
+            Some(_) => self.has_bits(value, TAG_MASK, FLONUM_TAG),
+            None => self.has_bits(value, TAG_MASK, OBJECT_TAG).negated(),
+        };
+        self.leave_unless(is_done, Target::Inner(in_heap));
         self.builder.ins().jump(join, &[bits.into()]);
 
         self.builder.switch_to_block(in_heap);
-        let is_flonum = self.has_shape(value, Kind::Flonum, 0, other);
-        self.leave_unless(is_flonum, other);
+        if let Some(exit) = exit {
+            let is_flonum = self.has_shape(value, Kind::Flonum, 0, exit);
+            self.leave_unless(is_flonum, exit);
+        }
+        // Even an object with no fields is followed by a word of the heap.
         let bits = self.builder.ins().load(VALUE, TRUSTED, value, field_offset(Field::At(0)));
         self.builder.ins().jump(join, &[bits.into()]);
         let bits = self.enter_join(join, VALUE);
         self.builder.ins().bitcast(types::F64, MemFlagsData::new(), bits)
+    }
+
+    /// A word that points to a box is already the whole value.
+    pub fn merge(&mut self, word: Operand, double: Operand) -> ir::Value {
+        let [word, _] = [word, double].map(|half| self.value(half));
+        let (whole, join) = (self.next_block(), self.next_block());
+        let is_inexact = self.has_bits(word, TAG_MASK, FLONUM_TAG);
+        self.leave_unless(is_inexact, Target::Inner(whole));
+        let boxed = self.box_float(double);
+        self.builder.ins().jump(join, &[boxed.into()]);
+        self.builder.switch_to_block(whole);
+        self.builder.ins().jump(join, &[word.into()]);
+        self.enter_join(join, VALUE)
     }
 
     pub fn box_float(&mut self, operand: Operand) -> ir::Value {

@@ -190,7 +190,8 @@ impl Translator<'_> {
             Minimum | Maximum | Float(_) | FloatDivide | FloatSqrt | FloatAbs => {
                 self.plain_arithmetic(instruction.operation, operands)
             }
-            Unbox => self.unbox(operands[0], exit()),
+            Unbox => self.unbox(operands[0], instruction.exit.map(Target::Flow)),
+            Box if let [double, word] = *operands => self.merge(word, double),
             Box => self.box_float(operands[0]),
             ToFloat { negative_zero } => self.integer_to_float(operands[0], negative_zero, exit()),
             Allocate(header) => {
@@ -235,7 +236,7 @@ impl Translator<'_> {
             }
             Terminator::Return(result) => {
                 let result = self.value(*result);
-                self.builder.ins().return_(&[result]);
+                self.exit(|builder| builder.ins().return_(&[result]));
             }
             Terminator::Unreachable => _ = self.builder.ins().trap(ir::TrapCode::unwrap_user(1)),
         }

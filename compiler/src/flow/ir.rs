@@ -99,8 +99,9 @@ pub enum Operation {
     FloatDivide,
     FloatSqrt,
     FloatAbs,
-    /// Exits unless the value is an inexact real.
+    /// Exits unless the value is an inexact real. With no exit, any other value gives junk.
     Unbox,
+    /// Given a word after the double, it merges the two; see [`Instruction::merge`].
     Box,
     /// Exits if the small integer might not convert exactly. `negative_zero` makes 0 into -0.0,
     /// which like an exact zero leaves any addend as it is.
@@ -256,6 +257,12 @@ impl Operation {
 impl Instruction {
     pub fn new(result: Option<Var>, operation: Operation, operands: &[Operand]) -> Instruction {
         Instruction { result, operation, operands: operands.into(), exit: None }
+    }
+
+    /// Makes the value that a word and a double stand for. The word is that value or, if that is an
+    /// inexact real, any one. The double then says which, and is otherwise junk.
+    pub(super) fn merge(result: Var, word: Var, double: Var) -> Instruction {
+        Instruction::new(Some(result), Operation::Box, &[double, word].map(Operand::Var))
     }
 }
 

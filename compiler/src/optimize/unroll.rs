@@ -19,24 +19,30 @@ const MAX_BASE_CASE: usize = 5;
 
 pub fn run(unit: &mut Unit) {
     unit.rewrite_recursive(|unit, name, lambda| {
-        let mut calls = 0;
+        let calls = pending_calls(unit, name, lambda);
         let mut has_inner_function = false;
-        lambda.body.walk(&mut |expr| match expr {
-            Expr::Call(call) => calls += usize::from(is_pending_on(unit, name, lambda, call)),
-            Expr::Lambda(_) => has_inner_function = true,
-            _ => {}
-        });
+        lambda.body.walk(&mut |expr| has_inner_function |= matches!(expr, Expr::Lambda(_)));
         if calls == 0 || has_inner_function {
             return;
         }
-        let shortcut = (calls > 1).then(|| base_case_first(name, lambda)).flatten();
+        let shortcut = base_case_first(name, lambda);
         if size(&lambda.body) * calls <= MAX_UNROLLED {
             expand_calls(unit, name, &lambda.clone(), lambda);
         }
-        if let Some(shortcut) = shortcut {
+        // A tail call in the copy is now pending too.
+        if let Some(shortcut) = shortcut.filter(|_| pending_calls(unit, name, lambda) > 1) {
             expand_calls(unit, name, &shortcut, lambda);
         }
     });
+}
+
+fn pending_calls(unit: &Unit, name: &Expr, lambda: &Lambda) -> usize {
+    let mut calls = 0;
+    lambda.body.walk(&mut |expr| {
+        calls +=
+            usize::from(matches!(expr, Expr::Call(it) if is_pending_on(unit, name, lambda, it)));
+    });
+    calls
 }
 
 fn is_pending_on(unit: &Unit, name: &Expr, lambda: &Lambda, call: &Call) -> bool {

@@ -13,6 +13,18 @@ pub enum Equivalence {
 }
 
 impl Value {
+    /// `eq?`: the same object. An inexact real has no identity, since compiled code may box it anew.
+    #[inline]
+    pub(crate) fn is_eq(self, other: Value) -> bool {
+        self == other || self.boxed_double().is_some_and(|bits| other.boxed_double() == Some(bits))
+    }
+
+    /// The bits of an inexact real that is in the heap.
+    #[inline]
+    pub(crate) fn boxed_double(self) -> Option<u64> {
+        self.as_flonum().filter(|_| self.is_pointer()).map(f64::to_bits)
+    }
+
     /// `eqv?`: the same object, or numbers of the same exactness that print alike.
     #[inline]
     pub fn eqv(self, other: Value) -> bool {

@@ -99,8 +99,6 @@ enum Cell {
     Field(Operand, Operand),
     /// The list that this function builds in place.
     Filled(CodeId),
-    /// What is raised, or passed to an escape, and so is caught somewhere else.
-    Thrown,
 }
 
 /// An instruction, by its result.
@@ -183,26 +181,14 @@ impl Analysis<'_> {
             Operation::Load(Field::At(index)) => self.get(Cell::Captured(code, index)),
             Operation::Load(Field::First) => guesses[0].item(),
             Operation::Load(_) => guesses[0],
-            Operation::Allocate(_) => {
-                self.capture(instruction.operands[0], 0, &guesses);
-                Guess { functions: guesses[0].functions, ..Guess::just(Type::CLOSURE) }
+            Operation::Allocate(Some(header)) => {
+                self.close(instruction.operands[0], header.variant(), &guesses)
             }
             Operation::Store(Field::At(index), _) => {
                 self.tie(guesses[0], index, guesses[1]);
                 Guess::default()
             }
             _ => Guess::default(),
-        }
-    }
-
-    /// Fills the fields, from `first` on, of a closure with this code.
-    fn capture(&mut self, address: Operand, first: usize, fields: &[Guess]) {
-        if let Operand::Slot(number) = address
-            && let Some(Slot::CodeAddress(code)) = self.program.slots.contents(number)
-        {
-            for (index, &field) in (first..).zip(fields) {
-                self.put(Cell::Captured(code, index), field);
-            }
         }
     }
 }

@@ -10,10 +10,11 @@
 //!        Check Is(LIST) r
 //! ```
 //!
-//! Unboxing cancels boxing, and a join whose every argument is a boxed number takes it unboxed.
+//! Unboxing cancels boxing, even across a join; see `unboxing`.
 
 mod decide;
 mod facts;
+mod unboxing;
 
 use htdpc_runtime::data::primitive::Effect;
 use htdpc_runtime::data::tables::Table;
@@ -21,10 +22,11 @@ use htdpc_runtime::memory::value::{Header, Kind};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Barrier, BlockId, Field, Function, Instruction, Operand, Operation, Representation, Slots,
-    Terminator, Test, Type, Var,
+    Barrier, BlockId, Field, Function, Instruction, Operand, Operands, Operation, Representation,
+    Slots, Terminator, Test, Type, Var,
 };
 use facts::{Fact, Facts};
+use unboxing::Split;
 
 /// Bounds the work for each edge.
 const MAX_SKIPPED_TESTS: usize = 16;
@@ -37,8 +39,10 @@ pub fn run(function: &mut Function, slots: &Slots) {
     function.invariants.iter().for_each(|&(parameter, known)| types[parameter] = known);
     let arrivals = function.blocks.map(|_| Arrivals::default());
     let (order, block) = (function.order(), function.entry);
-    let (replacements, unboxed, facts) = Default::default();
-    let mut sweep = Sweep { function, slots, types, replacements, unboxed, arrivals, block, facts };
+    let (replacements, splits, facts) = Default::default();
+    let loop_words = unboxing::loop_words(function);
+    let mut sweep =
+        Sweep { function, slots, types, replacements, splits, loop_words, arrivals, block, facts };
     sweep.arrivals[block].facts = Some(Facts::default());
     order.into_iter().for_each(|block| sweep.rewrite(block));
 }
@@ -59,8 +63,10 @@ struct Sweep<'a> {
     /// What a variable's definition says about it.
     types: Table<Var, Type>,
     replacements: FxHashMap<Var, Operand>,
-    /// The double that a variable was boxed from.
-    unboxed: FxHashMap<Var, Operand>,
+    /// What a variable was boxed or merged from.
+    splits: FxHashMap<Var, Split>,
+    /// The positions of the header's parameters that are the words of split values.
+    loop_words: Vec<usize>,
     arrivals: Table<BlockId, Arrivals>,
     /// The block that receives the code, and what is known at its end.
     block: BlockId,
@@ -86,6 +92,7 @@ impl Sweep<'_> {
         }
         self.replace(terminator.operands_mut());
         match terminator {
+            Terminator::Repeat(arguments) => self.repeat(arguments),
             Terminator::Jump(target, arguments) => self.jump(target, &arguments),
             Terminator::Branch(test, operands, yes, no) => self.branch(test, &operands, yes, no),
             _ => self.function.blocks[self.block].terminator = terminator,
@@ -98,13 +105,14 @@ impl Sweep<'_> {
             {
                 *operand = *replacement;
             }
+            *operand = self.without_merging(*operand);
         }
     }
 
     fn type_of(&self, value: Operand) -> Type {
         let defined =
             value.as_var().map_or_else(|| self.slots.type_of(value), |var| self.types[var]);
-        defined & self.facts.type_of(value)
+        defined & self.facts.type_of(value) & self.type_of_word(value)
     }
 
     fn arguments_from(&mut self, source: BlockId) -> &mut [Operand] {
@@ -124,19 +132,7 @@ impl Sweep<'_> {
             parameters.iter().zip(&arrivals.parameter_types).enumerate()
         {
             self.define(parameter, known);
-            let unbox = |&source: &BlockId| {
-                self.double_in(self.function.blocks[source].terminator.operands()[index])
-            };
-            let Some(doubles) = arrivals.jumps.iter().map(unbox).collect::<Option<Vec<_>>>() else {
-                continue;
-            };
-            for (&source, double) in arrivals.jumps.iter().zip(doubles) {
-                self.arguments_from(source)[index] = double;
-            }
-            let double = self.function.variables.push(Representation::Float);
-            self.types.push(Type::ANY);
-            self.function.blocks[self.block].parameters[index] = double;
-            self.keep(Instruction::new(Some(parameter), Operation::Box, &[Operand::Var(double)]));
+            self.unbox_parameter(index, known, &arrivals.jumps);
         }
     }
 
@@ -144,15 +140,6 @@ impl Sweep<'_> {
         self.types[var] &= known;
         if known == Type::FIXNUM {
             self.function.variables[var] = Representation::Fixnum;
-        }
-    }
-
-    /// The double in a value, if that takes no work to get.
-    fn double_in(&self, value: Operand) -> Option<Operand> {
-        match value {
-            Operand::Var(var) => self.unboxed.get(&var).copied(),
-            _ if self.slots.type_of(value) != Type::FLONUM => None,
-            _ => Some(Operand::Float(self.slots.inexact(value)?.nearest.to_bits())),
         }
     }
 
@@ -212,7 +199,15 @@ impl Sweep<'_> {
         self.function.blocks[self.block].terminator = Terminator::Jump(target, arguments.into());
     }
 
+    fn repeat(&mut self, mut arguments: Operands) {
+        for &index in &self.loop_words {
+            arguments[index] = self.split(arguments[index]).map_or(arguments[index], |it| it.word);
+        }
+        self.function.blocks[self.block].terminator = Terminator::Repeat(arguments);
+    }
+
     fn branch(&mut self, test: Test, operands: &[Operand], yes: BlockId, no: BlockId) {
+        let operands = &self.subjects(test, operands)[..];
         if let Some(outcome) = self.decide(test, operands) {
             return self.jump(if outcome { yes } else { no }, &[]);
         }
@@ -229,11 +224,14 @@ impl Sweep<'_> {
         let operands = instruction.operands.clone();
         let known = match instruction.operation {
             Operation::Copy => Some(operands[0]),
-            Operation::Unbox => {
-                self.double_in(operands[0]).or(self.facts.result(Operation::Unbox, &operands))
+            Operation::Unbox => self.unbox(operands[0], instruction.exit)?,
+            Operation::Box if let [_, word] = operands[..] => {
+                Some(word).filter(|&word| !self.type_of(word).contains(Type::FLONUM))
             }
             Operation::Check(test, outcome) => {
                 let exit = instruction.exit.expect("a check has an exit");
+                let operands = self.subjects(test, &operands);
+                instruction.operands = operands.clone();
                 if let Some(decided) = self.decide(test, &operands) {
                     return if decided == outcome { Ok(()) } else { Err(exit) };
                 }
@@ -268,16 +266,19 @@ impl Sweep<'_> {
             Operation::Primitive(primitive, _) if primitive.effect == Effect::Pure => {}
             Operation::Call(_) | Operation::Primitive(..) => self.facts.forget_results(),
             Operation::Store(..) => self.facts.forget_loads(),
-            Operation::Unbox => self.facts.add(Fact::Is(operands[0], Type::FLONUM)),
+            Operation::Unbox if instruction.exit.is_some() => {
+                self.facts.add(Fact::Is(operands[0], Type::FLONUM))
+            }
             _ => {}
         }
         if let Some(result) = result {
-            self.define(result, result_type(operation));
+            self.define(result, result_type(operation, operands));
             match operation {
                 Operation::Allocate(header) => {
                     self.note_contents(Operand::Var(result), header, operands)
                 }
-                Operation::Box => _ = self.unboxed.insert(result, operands[0]),
+                Operation::Box => _ = self.splits.insert(result, Split::boxed(operands)),
+                Operation::Unbox if instruction.exit.is_none() => {}
                 Operation::Call(_) | Operation::Primitive(..) | Operation::LoadSlot(_) => {}
                 _ => self.facts.add(Fact::Computes(
                     operation,
@@ -314,10 +315,10 @@ fn barrier_for(stored: Type) -> Barrier {
     }
 }
 
-fn result_type(operation: Operation) -> Type {
+fn result_type(operation: Operation, operands: &[Operand]) -> Type {
     match operation {
         Operation::Primitive(primitive, _) => Type::returned(primitive.returns),
-        Operation::Box => Type::FLONUM,
+        Operation::Box if operands.len() == 1 => Type::FLONUM,
         Operation::Allocate(header) => {
             header.map_or(Type::PAIR, |header| Type::of_kind(header.kind()))
         }

@@ -38,7 +38,7 @@ pub enum Zero {
 impl Emitter<'_> {
     pub fn number(&self, value: Operand) -> Number {
         let kinds = self.guesses.of(value) & Type::NUMBER;
-        Number { value, kinds: if kinds.is_empty() { Type::FIXNUM } else { kinds } }
+        Number { value, kinds: if kinds.is_empty() { Type::MIXED } else { kinds } }
     }
 
     pub fn arithmetic(&mut self, intrinsic: Intrinsic, operands: &[Operand]) -> Option<Operand> {
@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 self.chain(Multiply, &[x, x])
             }
             (Abs, &[x]) if x.kinds.contains(Type::FLONUM) => {
-                self.allow_for(&[x], Type::FIXNUM | Type::FLONUM);
+                self.allow_for(&[x], Type::MIXED);
                 let paths = self.paths(x, x)?;
                 let inexact = |this: &mut Self, x, _| this.on_float(Operation::FloatAbs, x);
                 Some(self.on_paths(paths, x, x, |this| this.integer_abs(x), inexact))
@@ -73,7 +73,7 @@ impl Emitter<'_> {
                 Some(self.on_float(Operation::FloatSqrt, x))
             }
             (ToInexact, &[x]) if x.kinds != Type::OTHER_NUMBER => {
-                self.allow_for(&[x], Type::FIXNUM | Type::FLONUM);
+                self.allow_for(&[x], Type::MIXED);
                 let float = self.float(x, Zero::Positive);
                 Some(self.emit(Operation::Box, &[float]))
             }
@@ -134,7 +134,7 @@ impl Emitter<'_> {
     pub fn allow_for_fractions(&mut self, x: Number, y: Number) {
         for (number, other) in [(x, y), (y, x)] {
             if other.kinds != Type::FLONUM || self.slots.inexact(number.value).is_none() {
-                self.allow_for(&[number], Type::FIXNUM | Type::FLONUM);
+                self.allow_for(&[number], Type::MIXED);
             }
         }
     }
@@ -148,9 +148,13 @@ impl Emitter<'_> {
             steps.push((self.paths(so_far, next)?, so_far, next, kinds));
             so_far = Number { value: Operand::VOID, kinds };
         }
-        for &(paths, x, y, _) in &steps {
+        for &(paths, x, y, kinds) in &steps {
             self.allow_for_fractions(x, y);
-            if intrinsic == Intrinsic::Divide && paths != Paths::Float {
+            let leaves_fraction = intrinsic == Intrinsic::Divide && paths != Paths::Float;
+            let keeps_zero = matches!(intrinsic, Intrinsic::Multiply | Intrinsic::Divide)
+                && paths != Paths::Integer
+                && kinds.contains(Type::FIXNUM);
+            if leaves_fraction || keeps_zero {
                 self.expect_failures();
             }
         }
@@ -306,7 +310,7 @@ fn ring_operation(intrinsic: Intrinsic) -> Option<Arithmetic> {
 /// exact, the result would have to be exact too, so one of them must be checked to be inexact.
 pub fn at_least_one_inexact(x: Number, y: Number) -> (Number, Number) {
     let inexact = |number: Number| Number { kinds: Type::FLONUM, ..number };
-    let is_sure = |number: Number| number.kinds & (Type::FIXNUM | Type::FLONUM) == Type::FLONUM;
+    let is_sure = |number: Number| number.kinds & Type::MIXED == Type::FLONUM;
     if is_sure(x) || is_sure(y) {
         (x, y)
     } else if x.kinds.contains(Type::FLONUM) {

@@ -23,7 +23,7 @@ impl Emitter<'_> {
         // An operand must be a real number even if the answer is settled before its turn.
         for number in &numbers[2..] {
             if self.slots.inexact(number.value).is_none() {
-                let likely = number.kinds & (Type::FIXNUM | Type::FLONUM);
+                let likely = number.kinds & Type::MIXED;
                 self.expect(number.value, likely);
             }
         }

@@ -14,7 +14,7 @@ use crate::flow::{
 const CONTAINERS: [Type; 4] = [Type::LIST, Type::VECTOR, Type::STRING, Type::BOX];
 
 impl Emitter<'_> {
-    /// What the loop should require of each parameter.
+    /// What the loop should require of each parameter. `MIXED` requires nothing, but splits it.
     pub fn loop_types(&self, order: &[BlockId]) -> Vec<Type> {
         let header = self.function.header;
         let parameters = &self.function.blocks[header].parameters;
@@ -25,6 +25,7 @@ impl Emitter<'_> {
         let choose = |&parameter: &Var| match self.guesses.of(Operand::Var(parameter)) {
             guess if guess.is_empty() || !self.exits.is_live(header, parameter) => Type::ANY,
             number @ (Type::FIXNUM | Type::FLONUM) => number,
+            guess if guess.contains(Type::FLONUM) && Type::NUMBER.contains(guess) => Type::MIXED,
             guess if containers.contains(&parameter) => {
                 CONTAINERS.into_iter().find(|kind| kind.contains(guess)).unwrap_or(Type::ANY)
             }
@@ -35,12 +36,19 @@ impl Emitter<'_> {
 
     /// The arguments for a round of the loop.
     pub fn loop_arguments(&mut self, values: &[Operand], types: &[Type]) -> Vec<Operand> {
-        let convert = |(&value, &required): (&Operand, &Type)| match required {
-            Type::ANY => value,
-            Type::FLONUM => self.attempt(Operation::Unbox, &[value]),
-            _ => self.expect(value, required),
-        };
-        values.iter().zip(types).map(convert).collect()
+        let (mut arguments, mut doubles) = (Vec::new(), Vec::new());
+        for (&value, &required) in values.iter().zip(types) {
+            arguments.push(match required {
+                Type::ANY => value,
+                Type::FLONUM => self.attempt(Operation::Unbox, &[value]),
+                Type::MIXED => {
+                    doubles.push(self.emit(Operation::Unbox, &[value]));
+                    value
+                }
+                _ => self.expect(value, required),
+            });
+        }
+        [arguments, doubles].concat()
     }
 
     /// Puts a block in front of the header, which checks the first round's arguments.
@@ -67,6 +75,14 @@ impl Emitter<'_> {
                         Instruction::new(Some(original), Operation::Box, &[Operand::Var(unboxed)]);
                     self.function.blocks[header].parameters[index] = unboxed;
                     self.function.blocks[header].instructions.insert(0, boxing);
+                }
+                Type::MIXED => {
+                    let word = self.function.var();
+                    let double = self.function.variables.push(Representation::Float);
+                    let block = &mut self.function.blocks[header];
+                    block.parameters[index] = word;
+                    block.parameters.push(double);
+                    block.instructions.insert(0, Instruction::merge(original, word, double));
                 }
                 _ => self.function.invariants.push((original, required)),
             }

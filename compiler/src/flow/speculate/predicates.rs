@@ -21,8 +21,9 @@ pub fn certain<'a>(
         (Intrinsic::IsStructure, [id, _]) => {
             Some((Test::HasShape(Kind::Structure, structure(*id)?.0), &operands[1..]))
         }
-        (Intrinsic::Eq, [_, _]) => Some((Test::Same, operands)),
-        (Intrinsic::Eqv | Intrinsic::Equal, [_, _]) if operands.iter().any(is_immediate) => {
+        (Intrinsic::Eq | Intrinsic::Eqv | Intrinsic::Equal, [_, _])
+            if operands.iter().any(is_immediate) =>
+        {
             Some((Test::Same, operands))
         }
         (intrinsic, [_]) => Some((Test::Is(Type::recognised_by(intrinsic)?), operands)),
@@ -103,6 +104,14 @@ impl Emitter<'_> {
                     no,
                 );
             }
+            (Eq, [_, _]) => {
+                self.continue_if(Test::Same, false, operands, yes);
+                for &operand in operands {
+                    self.continue_if(Test::HasShape(Kind::Flonum, 0), true, &[operand], no);
+                    self.function.blocks[self.block].cold = true;
+                }
+                self.leave_to_primitive();
+            }
             (Eqv | Equal, [_, _]) => {
                 self.continue_if(Test::Same, false, operands, yes);
                 for &operand in operands {
@@ -153,6 +162,7 @@ impl Emitter<'_> {
     /// Lets the primitive decide what the inline tests have left open.
     fn leave_to_primitive(&mut self) {
         let call = self.function.block();
+        self.function.blocks[call].cold = self.function.blocks[self.block].cold;
         self.finish(Terminator::jump(call));
         self.slow = Some(call);
     }

@@ -86,10 +86,11 @@ fn block(function: &Function, block: &Block, stage: Stage) -> Verdict {
 fn instruction(function: &Function, instruction: &Instruction) -> Verdict {
     use Operation::*;
     let Instruction { result, operation, ref operands, exit } = *instruction;
-    let can_fail = matches!(operation, Check(..) | Unbox | ToFloat { .. });
+    let can_fail = matches!(operation, Check(..) | ToFloat { .. });
     match exit {
         Some(exit) => {
-            require!(can_fail || matches!(operation, Integer(_)), "{operation:?} has an exit");
+            let may_exit = can_fail || matches!(operation, Integer(_) | Unbox);
+            require!(may_exit, "{operation:?} has an exit");
             edge(function, exit, &[])?;
         }
         None => {
@@ -100,7 +101,10 @@ fn instruction(function: &Function, instruction: &Instruction) -> Verdict {
         operation,
         Float(_) | FloatDivide | FloatSqrt | FloatAbs | Box | Check(Test::FloatCompare(_), _)
     );
+    let merges = operation == Box && operands.len() == 2;
+    let (operands, word) = operands.split_at(operands.len() - usize::from(merges));
     all_are(function, operands, takes_doubles)?;
+    all_are(function, word, false)?;
     let gives_double = operation.representation() == Representation::Float;
     all_are(function, result.map(Operand::Var).as_slice(), gives_double)
 }

@@ -102,7 +102,8 @@ fn an_operation_has_an_exit_only_if_it_can_fail() {
         diamond(|function| _ = function.append(TOP, operation, &[PARAMETER], exit)).verify(Lowered)
     };
     assert_eq!(with(Operation::Unbox, Some(JOIN)), Ok(()));
-    refuses(with(Operation::Unbox, None), "has no exit");
+    assert_eq!(with(Operation::Unbox, None), Ok(()));
+    refuses(with(Operation::ToFloat { negative_zero: false }, None), "has no exit");
     refuses(with(Operation::Length, Some(JOIN)), "has an exit");
 }
 

@@ -19,7 +19,7 @@ impl Runtime {
     pub fn hash_code(&mut self, sameness: Equivalence, value: Value) -> u64 {
         let code = match sameness {
             _ if value.is_only_equal_to_itself() => value.bits(),
-            Equivalence::Eq => self.heap.identity(value),
+            Equivalence::Eq => value.boxed_double().unwrap_or_else(|| self.heap.identity(value)),
             Equivalence::Eqv => self.eqv_code(value),
             Equivalence::Equal => match value.as_text() {
                 Some(text) => text_code(text.characters()),

@@ -68,7 +68,7 @@ impl Runtime {
     #[inline]
     pub fn equivalent(&self, sameness: Equivalence, left: Value, right: Value) -> Result<bool> {
         match sameness {
-            Equivalence::Eq => Ok(left == right),
+            Equivalence::Eq => Ok(left.is_eq(right)),
             Equivalence::Eqv => Ok(left.eqv(right)),
             Equivalence::Equal => self.equal(left, right),
         }

@@ -14,7 +14,7 @@ primitives!(
     #[primitive("eq?", TEACHING | SCHEME, Pure, Eq)]
     #[example("(eq? (list 1) (list 1))", "#false")]
     fn eq(_: &mut Runtime, left: Value, right: Value) -> bool {
-        left == right
+        left.is_eq(right)
     }
 
     /// Whether two values are the same object, or the same number with the same exactness.

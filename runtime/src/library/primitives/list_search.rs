@@ -159,7 +159,7 @@ fn search(
     spine: &mut Spine,
     key_of: impl Fn(Value) -> Result<Value>,
 ) -> Result<Option<Value>> {
-    if sameness == Eq || wanted.is_only_equal_to_itself() {
+    if sameness == Eq && wanted.boxed_double().is_none() || wanted.is_only_equal_to_itself() {
         find_tail(spine, |item| Ok(key_of(item)? == wanted))
     } else if let Some(text) = wanted.as_text().filter(|_| sameness == Equal) {
         find_tail(spine, |item| Ok(key_of(item)?.as_text() == Some(text)))

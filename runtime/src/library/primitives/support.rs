@@ -72,7 +72,7 @@ primitives!(
 
     #[primitive("%eq?", INTERNAL, Pure, Eq)]
     fn is_same(_: &mut Runtime, left: Value, right: Value) -> bool {
-        left == right
+        left.is_eq(right)
     }
 
     /// Does nothing, but returning from any primitive is a safepoint.
