@@ -76,19 +76,16 @@
         (cons (function (car items) (car others)) (loop (cdr items) (cdr others))))))
 
 (define (%rows name lists)
-  (let ([size (length (car lists))])
-    (when (%find-tail name (lambda (other) (not (= (length other) size))) lists)
-      (%fail name "all lists must have same size")))
-  (let loop ([lists lists])
-    (if (null? (car lists)) '() (cons (%map car lists) (loop (%map cdr lists))))))
+  (or (%transpose lists) (%fail name "all lists must have same size")))
 
 ;; The folds word their complaint differently.
 (define (fold-rows name lists)
-  (let* ([size (length (car lists))]
-         [odd (%find-tail name (lambda (other) (not (= (length other) size))) lists)])
-    (when odd
-      (%fail name "given list does not have the same size as the first list: ~e" (car odd))))
-  (%rows name lists))
+  (or (%transpose lists)
+      (let find ([others (cdr lists)])
+        (if (= (length (car others)) (length (car lists)))
+            (find (cdr others))
+            (%fail name "given list does not have the same size as the first list: ~e"
+                   (car others))))))
 
 (define (%map-rows function lists)
   (%map (lambda (row) (%apply function row)) (%rows 'map lists)))

@@ -24,7 +24,6 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, ModuleReloc};
 use htdpc_runtime::data::tables::Table;
 use htdpc_runtime::execution::native::{Code, CodeId, Safepoint};
-use target_lexicon::Architecture;
 
 use crate::flow::{Function, Program, Slots};
 use crate::passes::is_verifying;
@@ -171,7 +170,7 @@ impl Generator {
             |at| ModuleReloc::from_mach_reloc(at, &context.func, FuncId::from_u32(id.0));
         let (size, safepoints) = (compiled.buffer.total_size(), safepoints(&compiled, &frame));
         let mut bytes = compiled.code_buffer().to_vec();
-        if isa.triple().architecture == Architecture::X86_64 {
+        if isa.name() == "x64" {
             let exits = compiled.buffer.get_srclocs_sorted().iter().filter(|at| is_exit(at.loc));
             epilogues::trim(&mut bytes, exits.map(|at| at.start as usize..at.end as usize));
         }

@@ -2,10 +2,11 @@
 //! and never a boolean.
 
 use htdpc_front::core::{Call, Expr, Variable};
-use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive, Returns};
+use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive};
 use htdpc_runtime::data::tables::SiteId;
 
 use super::{Access, Body, MAX_DIRECT_ARGUMENTS};
+use crate::flow::speculate::is_test;
 use crate::flow::{BlockId, Operand, Operation, Slots, Terminator, Test, Type};
 
 /// Register allocation takes time in proportion to the square of the jumps to one block.
@@ -211,6 +212,5 @@ impl<'a> Body<'_, 'a> {
 
 /// Whether the call is one that compiles to branches.
 fn is_predicate(call: &Call) -> bool {
-    call.arguments.len() <= MAX_DIRECT_ARGUMENTS
-        && call.primitive().is_some_and(|p| p.returns == Returns::Boolean && p.intrinsic.is_some())
+    call.arguments.len() <= MAX_DIRECT_ARGUMENTS && call.primitive().is_some_and(is_test)
 }

@@ -5,13 +5,14 @@
 //! general version, so that the code after it may assume success.
 
 mod arithmetic;
+mod characters;
 mod comparison;
 mod data;
 mod exits;
 mod loops;
 mod predicates;
 
-use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
+use htdpc_runtime::data::primitive::{Primitive, Returns};
 use htdpc_runtime::data::tables::SiteId;
 use htdpc_runtime::memory::heap::MAX_ARGUMENTS;
 
@@ -58,6 +59,12 @@ pub fn only_certainties(function: &mut Function) {
     }
 }
 
+/// Whether a call of the primitive can become branches.
+pub fn is_test(primitive: &Primitive) -> bool {
+    primitive.returns == Returns::Boolean
+        && (primitive.intrinsic.is_some() || characters::class(primitive).is_some())
+}
+
 fn branch_on(value: Operand, yes: BlockId, no: BlockId) -> Terminator {
     Terminator::Branch(Test::Is(Type::FALSE), [value][..].into(), no, yes)
 }
@@ -81,12 +88,7 @@ impl Emitter<'_> {
         let terminator = std::mem::take(&mut block.terminator);
         for instruction in std::mem::take(&mut block.instructions) {
             match instruction.operation {
-                Operation::Primitive(
-                    primitive @ &Primitive { intrinsic: Some(intrinsic), .. },
-                    _,
-                ) => {
-                    self.primitive(primitive, intrinsic, instruction);
-                }
+                Operation::Primitive(primitive, _) => self.primitive(primitive, instruction),
                 _ => self.function.blocks[self.block].instructions.push(instruction),
             }
         }
@@ -102,16 +104,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn primitive(
-        &mut self,
-        primitive: &'static Primitive,
-        intrinsic: Intrinsic,
-        call: Instruction,
-    ) {
+    fn primitive(&mut self, primitive: &'static Primitive, call: Instruction) {
         let operands = &call.operands[..];
-        let value = self
-            .arithmetic(intrinsic, operands)
-            .or_else(|| self.data(primitive, intrinsic, operands));
+        let value = match primitive.intrinsic {
+            Some(intrinsic) => (self.arithmetic(intrinsic, operands))
+                .or_else(|| self.data(primitive, intrinsic, operands)),
+            None => self.change_case(primitive, operands),
+        };
         match (value, self.slow.take()) {
             (None, _) => self.function.blocks[self.block].instructions.push(call),
             (Some(value), None) => {

@@ -5,7 +5,7 @@ use htdpc_runtime::data::tables::{Id, StructureId};
 use htdpc_runtime::memory::value::Kind;
 use htdpc_runtime::memory::value::layout::WORD;
 
-use super::Emitter;
+use super::{Emitter, characters};
 use crate::flow::{BlockId, Comparison, Operand, Operation, Terminator, Test, Type};
 
 /// The test that a call comes to, if it works on any values.
@@ -52,6 +52,10 @@ impl Emitter<'_> {
                 self.continue_if(Test::IsObject, true, operands, no);
             }
             self.branch(test, operands, yes, no);
+            return Some(());
+        }
+        if let Some(runs) = characters::class(primitive) {
+            self.classify(runs, operands[0], yes, no);
             return Some(());
         }
         let reversed: Vec<Operand> = operands.iter().rev().copied().collect();

@@ -3,8 +3,6 @@
 use std::mem::offset_of;
 use std::{io, slice};
 
-use smallvec::SmallVec;
-
 use super::SPREAD;
 use super::frames::{Frame, Frames};
 use crate::data::control::Catches;
@@ -14,6 +12,7 @@ use crate::data::tables::{Id, SiteId};
 use crate::data::unwinding::Unwinding;
 use crate::memory::error::ErrorKind;
 use crate::memory::heap::{MAX_ARGUMENTS, Pinned, Tracer};
+use crate::memory::value::List;
 use crate::memory::value::layout::VARIADIC;
 use crate::platform::{Host, Stack, stubs};
 use crate::{Error, Result, Runtime, Value};
@@ -142,28 +141,32 @@ fn arrange(
     buffer: &mut [Value; MAX_ARGUMENTS],
     count: usize,
 ) -> Result<(usize, usize)> {
-    let mut spread = SmallVec::<[Value; 32]>::new();
-    let (function, arguments) = if count == SPREAD {
-        spread.extend(buffer[0].as_list().into_iter().flatten());
-        (buffer[1], &spread[..])
+    let (list, function) = match count {
+        SPREAD => (buffer[0].as_list().or(Some(List::EMPTY)), buffer[1]),
+        _ => (None, buffer[count]),
+    };
+    let mut items = list.unwrap_or(List::EMPTY);
+    let count = match list {
+        Some(_) => buffer.iter_mut().zip(&mut items).map(|(to, item)| *to = item).count(),
+        None => count,
+    };
+    let all: Vec<Value>;
+    let arguments = if items.is_empty() {
+        &buffer[..count]
     } else {
-        (buffer[count], &buffer[..count])
+        all = buffer.iter().copied().chain(items).collect();
+        &all
     };
-    let required = match runtime.resolve_call(function, arguments.len())? {
-        Callee::Function(id) => runtime.tables.functions[id].arity.min,
-        Callee::Primitive(primitive) => {
-            let result = primitive.run(runtime, arguments)?;
-            return Ok(answer(buffer, result));
-        }
-    };
+    if let Callee::Primitive(primitive) = runtime.resolve_call(function, arguments.len())? {
+        let result = primitive.run(runtime, arguments)?;
+        return Ok(answer(buffer, result));
+    }
     let closure = function.as_closure().expect("the call was resolved");
     let count = if closure.variant() == VARIADIC {
         buffer[0] = runtime.heap.list(arguments.iter().copied()).value();
         1
     } else {
-        // Generated code would have made this call itself, unless the arguments were in a list.
-        buffer[..required].copy_from_slice(&spread);
-        required
+        count
     };
     buffer[count] = function;
     Ok((closure.code() as usize, count + 1))

@@ -62,9 +62,11 @@ primitives!(
     #[primitive("%spread", INTERNAL, Impure)]
     fn spread(runtime: &mut Runtime, arguments: Rest<Value, 1>) -> Result<List> {
         let (leading, last) = arguments.values.split_at(arguments.values.len() - 1);
-        Spine::measure(runtime, "apply", last[0])?;
+        if runtime.heap.finite_list(last[0]).is_none() {
+            Spine::measure(runtime, "apply", last[0])?;
+        }
         let list = last[0].as_list().unwrap_or(List::EMPTY);
-        Ok(leading.iter().rfold(list, |rest, &first| runtime.heap.cons(first, rest)))
+        Ok(runtime.heap.list_onto(leading.iter().copied(), list))
     }
 
     /// Fails with a message that ends with a value.

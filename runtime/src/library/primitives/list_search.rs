@@ -88,7 +88,13 @@ primitives!(
     }
 );
 
-#[inline]
+/// The list, if it has an end and `==` is all that it takes to find `wanted` there.
+#[inline(always)]
+fn for_plain_search(runtime: &Runtime, wanted: Value, list: Value) -> Option<List> {
+    runtime.heap.finite_list(list).filter(|_| wanted.is_only_equal_to_itself())
+}
+
+#[inline(always)]
 fn contains(
     runtime: &Runtime,
     name: &str,
@@ -96,13 +102,16 @@ fn contains(
     item: Value,
     list: Value,
 ) -> Result<bool> {
-    if list != Value::EMPTY && list.as_pair().is_none() {
-        return Err(runtime.second_must_be_list(name, item, list));
+    match for_plain_search(runtime, item, list) {
+        Some(mut items) => Ok(items.any(|other| other == item)),
+        None if list != Value::EMPTY && list.as_pair().is_none() => {
+            Err(runtime.second_must_be_list(name, item, list))
+        }
+        None => Ok(tail_from(runtime, name, sameness, item, list)?.is_some()),
     }
-    Ok(tail_from(runtime, name, sameness, item, list)?.is_some())
 }
 
-#[inline]
+#[inline(never)]
 fn tail_from(
     runtime: &Runtime,
     name: &str,
@@ -121,8 +130,25 @@ fn tail_from(
     Ok(found)
 }
 
-#[inline]
+#[inline(always)]
 fn association(
+    runtime: &Runtime,
+    name: &str,
+    sameness: Equivalence,
+    key: Value,
+    list: Value,
+) -> Result<Option<Value>> {
+    if let Some(mut items) = for_plain_search(runtime, key, list) {
+        let found = items.find(|item| item.as_pair().is_none_or(|pair| pair.first() == key));
+        if found.is_none_or(|item| item.as_pair().is_some()) {
+            return Ok(found);
+        }
+    }
+    any_association(runtime, name, sameness, key, list)
+}
+
+#[inline(never)]
+fn any_association(
     runtime: &Runtime,
     name: &str,
     sameness: Equivalence,

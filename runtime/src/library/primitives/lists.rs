@@ -1,5 +1,7 @@
 //! Building, measuring and cutting lists.
 
+use smallvec::SmallVec;
+
 use super::arguments::At;
 use super::spine::Spine;
 use crate::data::interrupt;
@@ -17,7 +19,7 @@ primitives!(
     #[primitive("list", TEACHING | SCHEME, Pure, List)]
     #[example("(list 1 2)", "(cons 1 (cons 2 '()))")]
     fn list(runtime: &mut Runtime, items: Rest<Value>) -> List {
-        items.iter().rfold(List::EMPTY, |rest, item| runtime.heap.cons(item, rest))
+        runtime.heap.list(items.iter())
     }
 
     /// Adds several items to the front of a list, which comes last.
@@ -56,10 +58,10 @@ primitives!(
     #[primitive("reverse", TEACHING | SCHEME, Pure)]
     #[example("(reverse (list 1 2))", "(cons 2 (cons 1 '()))")]
     fn reverse(runtime: &mut Runtime, list: List) -> Result<List> {
-        let mut spine = Spine::of(list.value());
-        let reversed = spine.by_ref().fold(List::EMPTY, |rest, item| runtime.heap.cons(item, rest));
-        spine.finish(runtime, "reverse")?;
-        Ok(reversed)
+        if runtime.heap.may_hold_cycles() {
+            Spine::measure(runtime, "reverse", list.value())?;
+        }
+        Ok(runtime.heap.reversed(list))
     }
 
     /// Joins two or more lists into one.
@@ -82,7 +84,7 @@ primitives!(
     fn scheme_append(runtime: &mut Runtime, lists: Rest<Value>) -> Result<Value> {
         match lists.values {
             [front @ .., tail] if tail.as_list().is_none() => {
-                let items = copy_all(runtime, front)?.finish();
+                let items = copy_all(runtime, front, List::EMPTY)?;
                 Ok(onto_any_tail(&mut runtime.heap, items, *tail))
             }
             lists => Ok(join(runtime, lists)?.value()),
@@ -93,11 +95,26 @@ primitives!(
     #[primitive("list-ref", TEACHING | SCHEME, Impure)]
     #[example("(list-ref (list 'a 'b) 1)", "'b")]
     fn list_ref(runtime: &mut Runtime, list: Value, index: Value) -> Result<Value> {
-        let tail = skip(runtime, "list-ref", list, index)?;
-        Ok(tail
-            .as_pair()
-            .ok_or_else(|| past_the_end(runtime, "list-ref", list, index, tail))?
-            .first())
+        let quick = || runtime.heap.finite_list(list)?.nth(index.as_count()?);
+        quick().map_or_else(|| item_at(runtime, list, index), Ok)
+    }
+
+    /// A list of the lists' first items, one of their second ones, and so on, unless their lengths
+    /// differ. Each must have an end.
+    #[primitive("%transpose", INTERNAL, Impure)]
+    fn transpose(runtime: &mut Runtime, lists: List) -> Result<Option<List>> {
+        let mut columns: SmallVec<[List; 4]> = lists.filter_map(Value::as_list).collect();
+        let height = columns.first().map_or(0, |column| column.count());
+        if columns.iter().skip(1).any(|column| column.count() != height) {
+            return Ok(None);
+        }
+        runtime.heap.ensure_room(height.saturating_mul(columns.len()), PAIR_BYTES)?;
+        let mut rows = ListBuilder::new();
+        for _ in 0..height {
+            let row = runtime.heap.list(columns.iter_mut().filter_map(Iterator::next));
+            rows.push(&mut runtime.heap, row.value());
+        }
+        Ok(Some(rows.finish()))
     }
 
     /// What is left of a list after so many items.
@@ -118,32 +135,47 @@ fn last_list(runtime: &Runtime, name: &str, arguments: &[Value]) -> Result<List>
     })
 }
 
-#[inline]
+#[inline(always)]
 fn join(runtime: &mut Runtime, lists: &[Value]) -> Result<List> {
+    if let [front, back] = *lists
+        && let Some((front, back)) = runtime.heap.finite_list(front).zip(back.as_list())
+    {
+        return Ok(runtime.heap.list_onto(front, back));
+    }
+    join_any(runtime, lists)
+}
+
+#[inline(never)]
+fn join_any(runtime: &mut Runtime, lists: &[Value]) -> Result<List> {
     let tail = last_list(runtime, "append", lists)?;
-    Ok(copy_all(runtime, &lists[..lists.len().saturating_sub(1)])?.finish_onto(tail))
+    copy_all(runtime, &lists[..lists.len().saturating_sub(1)], tail)
 }
 
 #[inline]
-fn copy_all(runtime: &mut Runtime, lists: &[Value]) -> Result<ListBuilder> {
+fn copy_all(runtime: &mut Runtime, lists: &[Value], mut tail: List) -> Result<List> {
+    let mut count = 0;
     // Of several wrong arguments, Racket blames the last.
-    if let Some(&wrong) = lists.iter().rfind(|list| list.as_list().is_none()) {
-        return Err(runtime.expects("append", "a list", wrong));
-    }
-    let (mut copy, mut count) = (ListBuilder::new(), 0);
-    for &list in lists {
-        let mut spine = Spine::of(list);
-        spine.by_ref().for_each(|item| copy.push(&mut runtime.heap, item));
-        count += spine.finish(runtime, "append")?;
+    for &list in lists.iter().rev() {
+        let items = list.as_list().ok_or_else(|| runtime.expects("append", "a list", list))?;
+        if runtime.heap.may_hold_cycles() {
+            Spine::measure(runtime, "append", list)?;
+        }
+        tail = runtime.heap.list_onto(items.inspect(|_| count += 1), tail);
         // One long list may be given many times.
         runtime.heap.ensure_room(count, PAIR_BYTES)?;
     }
-    Ok(copy)
+    Ok(tail)
 }
 
 #[cold]
 fn onto_any_tail(heap: &mut Heap, items: List, tail: Value) -> Value {
     items.collect::<Vec<_>>().into_iter().rfold(tail, |rest, item| heap.pair(item, rest))
+}
+
+#[cold]
+fn item_at(runtime: &Runtime, list: Value, index: Value) -> Result<Value> {
+    let tail = skip(runtime, "list-ref", list, index)?;
+    Ok(tail.as_pair().ok_or_else(|| past_the_end(runtime, "list-ref", list, index, tail))?.first())
 }
 
 #[inline]

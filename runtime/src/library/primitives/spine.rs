@@ -34,6 +34,14 @@ impl Spine {
     /// The length of a list for the primitive `name`.
     #[inline]
     pub fn measure(runtime: &Runtime, name: &str, list: Value) -> Result<usize> {
+        match runtime.heap.finite_list(list) {
+            Some(items) => Ok(items.count()),
+            None => Spine::measure_warily(runtime, name, list),
+        }
+    }
+
+    #[cold]
+    fn measure_warily(runtime: &Runtime, name: &str, list: Value) -> Result<usize> {
         let mut spine = Spine::of(list);
         spine.by_ref().for_each(drop);
         spine.finish(runtime, name)

@@ -6,7 +6,7 @@ use super::spine::Spine;
 use super::text::{NewString, folded_text};
 use crate::data::number::Natural;
 use crate::library::declare::{Argument, Rest};
-use crate::memory::value::{List, Text};
+use crate::memory::value::{Characters, List, Text};
 use crate::{Result, Runtime, Value, primitives};
 
 primitives!(
@@ -148,18 +148,28 @@ primitives!(
     #[example(r#"(string->list "hi")"#, r"(cons #\h (cons #\i '()))")]
     fn to_list(runtime: &mut Runtime, string: Text) -> Result<List> {
         runtime.heap.ensure_room(string.len(), PAIR_BYTES)?;
-        Ok(runtime.heap.list(string.chars().map(Value::character)))
+        Ok(match string.characters() {
+            Characters::Narrow(bytes) => {
+                runtime.heap.list(bytes.iter().map(|&byte| Value::character(byte.into())))
+            }
+            Characters::Wide(chars) => {
+                runtime.heap.list(chars.iter().map(|&c| Value::character(c)))
+            }
+        })
     }
 
     /// A string of the characters in a list.
     #[primitive("list->string", TEACHING | SCHEME, Pure)]
     #[example(r"(list->string (list #\h #\i))", r#""hi""#)]
     fn from_list(runtime: &mut Runtime, characters: List) -> Result<NewString> {
-        let (mut spine, mut widest) = (Spine::of(characters.value()), '\0');
-        for item in &mut spine {
-            widest = widest.max(char::convert(runtime, "list->string", item)?);
+        if runtime.heap.may_hold_cycles() {
+            Spine::measure(runtime, "list->string", characters.value())?;
         }
-        let length = spine.finish(runtime, "list->string")?;
+        let (mut length, mut widest) = (0, '\0');
+        for item in characters {
+            widest = widest.max(char::convert(runtime, "list->string", item)?);
+            length += 1;
+        }
         let characters = characters.filter_map(Value::as_character);
         Ok(NewString::measured(&mut runtime.heap, length, widest, characters))
     }

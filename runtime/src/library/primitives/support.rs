@@ -41,7 +41,7 @@ primitives!(
 
     #[primitive("%link!", INTERNAL, Impure, SetRest)]
     fn link(runtime: &mut Runtime, pair: Link, rest: Items) {
-        runtime.heap.set_rest(pair.0, rest.0);
+        runtime.heap.link(pair.0, rest.0);
     }
 
     #[primitive("%list", INTERNAL, Impure, List)]
@@ -67,7 +67,7 @@ primitives!(
 
     #[primitive("%reverse", INTERNAL, Impure)]
     fn reverse(runtime: &mut Runtime, items: Items) -> List {
-        items.0.fold(List::EMPTY, |rest, item| runtime.heap.cons(item, rest))
+        runtime.heap.reversed(items.0)
     }
 
     #[primitive("%eq?", INTERNAL, Pure, Eq)]

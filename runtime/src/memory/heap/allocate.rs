@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 
-use super::{Heap, ListBuilder};
+use super::Heap;
 use crate::memory::value::layout::{
     CLOSURE_CAPTURES, MAX_LIMBS, NEGATIVE, OBJECT_TAG, POSITIVE, VARIADIC, WORD,
 };
@@ -74,9 +74,38 @@ impl Heap {
 
     #[inline]
     pub fn list(&mut self, items: impl IntoIterator<Item = Value>) -> List {
-        let mut builder = ListBuilder::new();
-        items.into_iter().for_each(|item| builder.push(self, item));
-        builder.finish()
+        self.list_onto(items, List::EMPTY)
+    }
+
+    /// The pairs go side by side, so each one's rest is known before the next is made.
+    #[inline]
+    pub(crate) fn list_onto(&mut self, items: impl IntoIterator<Item = Value>, tail: List) -> List {
+        let start = self.bump(0);
+        let end = items.into_iter().fold(start, |pair, item| {
+            let next = pair.wrapping_add(2);
+            // SAFETY: the nursery is free from `start` on, and nothing else can allocate meanwhile.
+            unsafe { *pair.cast() = [item, List::starting_at(next).value()] };
+            next
+        });
+        if end == start {
+            return tail;
+        }
+        // SAFETY: this is the rest of the last pair.
+        unsafe { *end.sub(1) = tail.value().bits() };
+        self.registers().next = end as usize;
+        List::starting_at(start)
+    }
+
+    /// The list must have an end.
+    #[inline]
+    pub(crate) fn reversed(&mut self, items: List) -> List {
+        let (end, reversed) = items.fold((self.bump(0), List::EMPTY), |(pair, rest), item| {
+            // SAFETY: as in `list_onto`.
+            unsafe { *pair.cast() = [item, rest.value()] };
+            (pair.wrapping_add(2), List::starting_at(pair))
+        });
+        self.registers().next = end as usize;
+        reversed
     }
 
     #[inline]
@@ -287,7 +316,18 @@ impl Heap {
     /// Only a list may go here, or the pair's tag would lie.
     pub fn set_rest(&mut self, pair: Pair, rest: List) {
         self.rests_changed = true;
+        self.link(pair, rest);
+    }
+
+    /// Like `set_rest`, for a pair that `rest` cannot lead back to.
+    pub(crate) fn link(&mut self, pair: Pair, rest: List) {
         self.store(pair.rest_slot(), rest.value());
+    }
+
+    /// The value as a list, if it is certain to have an end.
+    #[inline]
+    pub(crate) fn finite_list(&self, value: Value) -> Option<List> {
+        value.as_list().filter(|_| !self.rests_changed)
     }
 
     /// Whether some list might have no end. Only [`Heap::set_rest`] can make one so.

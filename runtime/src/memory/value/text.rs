@@ -104,7 +104,10 @@ impl PartialEq for Text {
         let [ours, theirs] =
             [self, other].map(|text| unsafe { *text.0.address().cast::<[u64; 2]>() });
         if ours == theirs {
-            return self.len() < 2 || self.characters() == other.characters();
+            // SAFETY: they have the same header, and so the same size.
+            let word = |text: &Text, index| unsafe { *text.0.address().add(index) };
+            let size = Header::from_word(ours[0]).map_or(0, Header::words);
+            return self.is_spilled() || (2..size).all(|at| word(self, at) == word(other, at));
         }
         (ours[0] | theirs[0]) & u64::from(SPILLED << Header::VARIANT_SHIFT) != 0
             && self.has_same_characters(*other)
