@@ -328,3 +328,30 @@ fn long_lived_objects_keep_what_is_assigned_into_them() {
     let stdout = folder.htdpc(&["run", "main.rkt", "--memory", "40"]).exits(0).stdout;
     assert_eq!(stdout.lines().last(), Some("632125000"));
 }
+
+#[test]
+fn a_loop_that_keeps_failing_its_guess_still_walks_its_lists_inline() {
+    let source = "(define (dot u v sum)
+                    (if (empty? u) sum (dot (rest u) (rest v) (+ sum (* (first u) (first v))))))
+                  (check-within (dot '(0 2 0) '(#i1.5 #i2.5 #i3.5) #i0.0) 5 0)
+                  (check-expect (dot '(4611686018427387903 0) '(4 1) 0) 18446744073709551612)";
+    all_pass(source);
+    let code = after("all", source);
+    let general = code.split(";;;").filter(|part| part.contains("function dot (general)")).last();
+    assert!(general.unwrap().contains("Load(First)"), "{code}");
+}
+
+#[test]
+fn characters_are_classified_alike_on_either_side_of_ascii() {
+    let folder = Folder::with_main(
+        "#lang htdp/isl+
+         (define (describe c)
+           (list (char-alphabetic? c) (char-numeric? c) (char-whitespace? c) (char-upper-case? c)
+                 (char-lower-case? c) (char-upcase c) (char-downcase c)))
+         (build-list 260 (λ (code) (describe (integer->char code))))
+         (map describe (list #\\a \"b\"))",
+    );
+    let finished = folder.on_both_engines(&["run", "main.rkt"]).exits(1);
+    assert!(finished.stdout.contains("#true #false #false #false #true #\\É #\\é"));
+    assert!(finished.stderr.contains("char-alphabetic?: expects a char"));
+}

@@ -32,7 +32,7 @@ pub enum Condition {
 }
 
 impl Condition {
-    pub fn negated(self) -> Condition {
+    fn negated(self) -> Condition {
         match self {
             Condition::Zero(value) => Condition::NonZero(value),
             Condition::NonZero(value) => Condition::Zero(value),

@@ -7,6 +7,7 @@
 
 mod branches;
 mod calls;
+mod doubles;
 mod epilogues;
 mod locations;
 mod numbers;

@@ -1,16 +1,11 @@
 //! Arithmetic. A small integer `n` is the word `2n`, so most operations need no untagging.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
-use htdpc_runtime::memory::value::layout::{
-    FLONUM_BIAS, FLONUM_ROTATION, FLONUM_TAG, OBJECT_TAG, TAG_MASK,
-};
-use htdpc_runtime::memory::value::{Header, Kind};
+use cranelift_codegen::ir::{self, InstBuilder};
 
 use super::branches::{Condition, Target};
-use super::objects::field_offset;
-use super::translate::{TRUSTED, Translator, VALUE};
-use crate::flow::{Arithmetic, Field, Operand, Operation};
+use super::translate::Translator;
+use crate::flow::{Arithmetic, Operand, Operation};
 
 impl Translator<'_> {
     pub fn integer(
@@ -116,77 +111,5 @@ impl Translator<'_> {
             (Operation::FloatAbs, &[x]) => ins.fabs(x),
             _ => unreachable!("{operation:?} on {operands:?} is not one instruction"),
         }
-    }
-
-    pub fn integer_to_float(
-        &mut self,
-        operand: Operand,
-        negative_zero: bool,
-        inexact: Target,
-    ) -> ir::Value {
-        let tagged = self.value(operand);
-        let mut n = self.builder.ins().sshr_imm_u(tagged, 1);
-        let offset = self.builder.ins().iadd_imm_s(n, 1_i64 << f64::MANTISSA_DIGITS);
-        let excess = self.builder.ins().ushr_imm_u(offset, i64::from(f64::MANTISSA_DIGITS + 1));
-        self.leave_if(Condition::NonZero(excess), inexact);
-        if negative_zero {
-            n = self.builder.ins().ineg(n);
-        }
-        let float = self.builder.ins().fcvt_from_sint(types::F64, n);
-        if negative_zero { self.builder.ins().fneg(float) } else { float }
-    }
-
-    /// With no `exit`, any other value gives junk.
-    pub fn unbox(&mut self, operand: Operand, exit: Option<Target>) -> ir::Value {
-        let value = self.value(operand);
-        let (in_heap, join) = (self.cold_block(), self.next_block());
-        let biased = self.builder.ins().rotr_imm_u(value, i64::from(FLONUM_ROTATION));
-        let bits = self.builder.ins().iadd_imm_s(biased, FLONUM_BIAS.wrapping_neg() as i64);
-        let is_done = match exit {
-            Some(_) => self.has_bits(value, TAG_MASK, FLONUM_TAG),
-            None => self.has_bits(value, TAG_MASK, OBJECT_TAG).negated(),
-        };
-        self.leave_unless(is_done, Target::Inner(in_heap));
-        self.builder.ins().jump(join, &[bits.into()]);
-
-        self.builder.switch_to_block(in_heap);
-        if let Some(exit) = exit {
-            let is_flonum = self.has_shape(value, Kind::Flonum, 0, exit);
-            self.leave_unless(is_flonum, exit);
-        }
-        // Even an object with no fields is followed by a word of the heap.
-        let bits = self.builder.ins().load(VALUE, TRUSTED, value, field_offset(Field::At(0)));
-        self.builder.ins().jump(join, &[bits.into()]);
-        let bits = self.enter_join(join, VALUE);
-        self.builder.ins().bitcast(types::F64, MemFlagsData::new(), bits)
-    }
-
-    /// A word that points to a box is already the whole value.
-    pub fn merge(&mut self, word: Operand, double: Operand) -> ir::Value {
-        let [word, _] = [word, double].map(|half| self.value(half));
-        let (whole, join) = (self.next_block(), self.next_block());
-        let is_inexact = self.has_bits(word, TAG_MASK, FLONUM_TAG);
-        self.leave_unless(is_inexact, Target::Inner(whole));
-        let boxed = self.box_float(double);
-        self.builder.ins().jump(join, &[boxed.into()]);
-        self.builder.switch_to_block(whole);
-        self.builder.ins().jump(join, &[word.into()]);
-        self.enter_join(join, VALUE)
-    }
-
-    pub fn box_float(&mut self, operand: Operand) -> ir::Value {
-        let float = self.value(operand);
-        let bits = self.builder.ins().bitcast(VALUE, MemFlagsData::new(), float);
-        let biased = self.builder.ins().iadd_imm_s(bits, FLONUM_BIAS as i64);
-        let immediate = self.builder.ins().rotl_imm_u(biased, i64::from(FLONUM_ROTATION));
-        let (in_heap, join) = (self.cold_block(), self.next_block());
-        let fits = self.has_bits(immediate, TAG_MASK, FLONUM_TAG);
-        self.leave_unless(fits, Target::Inner(in_heap));
-        self.builder.ins().jump(join, &[immediate.into()]);
-
-        self.builder.switch_to_block(in_heap);
-        let boxed = self.allocate(Some(Header::new(Kind::Flonum, 0, 1)), &[float]);
-        self.builder.ins().jump(join, &[boxed.into()]);
-        self.enter_join(join, VALUE)
     }
 }

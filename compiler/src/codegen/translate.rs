@@ -190,10 +190,15 @@ impl Translator<'_> {
             Minimum | Maximum | Float(_) | FloatDivide | FloatSqrt | FloatAbs => {
                 self.plain_arithmetic(instruction.operation, operands)
             }
-            Unbox => self.unbox(operands[0], instruction.exit.map(Target::Flow)),
+            Unbox if instruction.exit.is_none() => self.double_of(operands[0]),
+            Unbox => self.unbox(operands, None, exit()),
             Box if let [double, word] = *operands => self.merge(word, double),
             Box => self.box_float(operands[0]),
-            ToFloat { negative_zero } => self.integer_to_float(operands[0], negative_zero, exit()),
+            ToFloat { negative_zero } if let [integer] = *operands => {
+                let integer = self.value(integer);
+                self.integer_to_float(integer, negative_zero, exit())
+            }
+            ToFloat { negative_zero } => self.unbox(operands, Some(negative_zero), exit()),
             Allocate(header) => {
                 let fields = self.values(operands);
                 self.allocate(header, &fields)

@@ -99,12 +99,15 @@ pub enum Operation {
     FloatDivide,
     FloatSqrt,
     FloatAbs,
-    /// Exits unless the value is an inexact real. With no exit, any other value gives junk.
+    /// Exits unless the value is an inexact real. With no exit, it gives the double of a *split*
+    /// value: one that is held as a word and a double. If the word is an inexact real outside the
+    /// heap, the double is the value. Otherwise the word is, and the double is junk.
+    ///
+    /// This and `ToFloat` also take a word and a double, and `Box` takes a double and a word.
     Unbox,
-    /// Given a word after the double, it merges the two; see [`Instruction::merge`].
     Box,
     /// Exits if the small integer might not convert exactly. `negative_zero` makes 0 into -0.0,
-    /// which like an exact zero leaves any addend as it is.
+    /// which like an exact zero leaves any addend as it is. A split value may also be inexact.
     ToFloat {
         negative_zero: bool,
     },
@@ -259,8 +262,7 @@ impl Instruction {
         Instruction { result, operation, operands: operands.into(), exit: None }
     }
 
-    /// Makes the value that a word and a double stand for. The word is that value or, if that is an
-    /// inexact real, any one. The double then says which, and is otherwise junk.
+    /// Makes a split value whole.
     pub(super) fn merge(result: Var, word: Var, double: Var) -> Instruction {
         Instruction::new(Some(result), Operation::Box, &[double, word].map(Operand::Var))
     }
@@ -311,6 +313,13 @@ impl Block {
     /// Whether this block leaves a fast version for the general one.
     pub fn is_exit(&self) -> bool {
         matches!(self.terminator, Terminator::Resume(..))
+    }
+
+    /// Whether it is about to call a primitive, here or in the general version, and so needs no poll.
+    pub(super) fn is_slow_path(&self) -> bool {
+        let mut calls = self.instructions.iter().filter(|it| it.operation.is_call());
+        let is_primitive = |call: &Instruction| matches!(call.operation, Operation::Primitive(..));
+        self.is_exit() || self.cold && calls.next().is_some_and(is_primitive)
     }
 }
 

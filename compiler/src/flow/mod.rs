@@ -12,8 +12,8 @@
 //! A function that may run many times is compiled twice. Its *fast* version assumes the types that
 //! `guess` expects and does its primitives inline. When an assumption fails, be it an overflow or
 //! a type error, it tail-calls the *general* version, which picks up at the last point where
-//! nothing had yet been changed, and calls the runtime for everything. So only an awkward case that
-//! was expected rejoins the fast version, no error is written twice, and a wrong guess costs only time.
+//! nothing had yet been changed, and assumes nothing. So only an awkward case that was expected
+//! rejoins the fast version, no error is written twice, and a wrong guess costs only time.
 
 mod general;
 mod guess;
@@ -76,6 +76,12 @@ pub fn compile(unit: &Unit, passes: &Passes, dump: &mut String) -> Program {
         pipeline.establish(Stage::Polled, "place-polls", place_polls::run);
         if let Some(mut general) = general::version(original, function, id) {
             verify_after("general-version", &general, Stage::Lowered);
+            if speculate::may_often_exit(function) {
+                let mut pipeline = Pipeline::new(&mut general, Stage::Lowered, passes, dump);
+                pipeline.optional(Pass::Speculate, |general| {
+                    speculate::cautiously(general, &guesses[id], slots);
+                });
+            }
             finish_plainly(&mut general, passes, dump);
             program.functions[id].general = Some(program.functions.push(general));
         }

@@ -16,8 +16,7 @@ pub fn run(function: &mut Function) {
     polled_on_entry[function.header] = false;
     for id in function.order() {
         let block = &mut function.blocks[id];
-        // The general version that an exit leads to will call a primitive.
-        let mut polled = polled_on_entry[id] || block.is_exit();
+        let mut polled = polled_on_entry[id] || block.is_slow_path();
         let terminator = std::mem::take(&mut block.terminator);
         let mut current = id;
         for instruction in std::mem::take(&mut block.instructions) {

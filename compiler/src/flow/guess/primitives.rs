@@ -95,6 +95,13 @@ impl Analysis<'_> {
 
     /// Supposes that a primitive's result is made from its arguments and from what they hold.
     fn opaque(&mut self, here: Definition, primitive: &Primitive, given: &[Guess]) -> Guess {
+        if let [container, values @ ..] = given
+            && primitive.name.ends_with('!')
+        {
+            // It may store the values, or copy their items.
+            let value = Guess::any_of(values);
+            self.store(*container, value.or(value.item()).or(self.stored_in(value)));
+        }
         let all = Guess::any_of(given);
         let (numbers, stored) = (all.own & Type::NUMBER, self.stored_in(all));
         let parsed =
@@ -114,11 +121,6 @@ impl Analysis<'_> {
             _ if primitive.effect == Effect::Raises => Guess::default(),
             (Returns::Number, _) => Guess::just(opaque_number(primitive, given.len(), numbers)),
             (Returns::List, _) => Guess { own: Type::LIST, ..parts },
-            (Returns::Void, [container, values @ ..]) if primitive.effect == Effect::Impure => {
-                // It may store the values, or copy their items.
-                let value = Guess::any_of(values);
-                self.store(*container, value.or(value.item()).or(self.stored_in(value)))
-            }
             (Returns::Anything, _) if primitive.effect == Effect::Impure || !parsed.is_empty() => {
                 // It may be a new container, an item of an old one, or an argument.
                 let own = inside | all.own & Type::CLOSURE | Type::OTHER_OBJECT;

@@ -14,6 +14,8 @@ pub enum Fact {
     /// The value has one of these types.
     Is(Operand, Type),
     Outcome(Test, Operands, bool),
+    /// The value, split, has this double.
+    Double(Operand, Operand),
     /// The operation gives this result.
     Computes(Operation, Operands, Operand),
 }
@@ -91,6 +93,13 @@ impl Facts {
         })
     }
 
+    pub fn double_of(&self, value: Operand) -> Option<Operand> {
+        self.0.iter().find_map(|fact| match *fact {
+            Fact::Double(subject, double) if subject == value => Some(double),
+            _ => None,
+        })
+    }
+
     /// Keeps only what `other` knows too.
     pub fn meet(&mut self, other: &Facts) {
         self.0.retain_mut(|fact| match fact {
@@ -109,6 +118,6 @@ impl Facts {
 
     /// After a call. Besides what it may change, computing a value again beats saving it.
     pub fn forget_results(&mut self) {
-        self.0.retain(|fact| !matches!(fact, Fact::Computes(..)));
+        self.0.retain(|fact| !matches!(fact, Fact::Computes(..) | Fact::Double(..)));
     }
 }

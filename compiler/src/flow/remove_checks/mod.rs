@@ -86,6 +86,9 @@ impl Sweep<'_> {
         }
         for mut instruction in instructions {
             self.replace(&mut instruction.operands);
+            if instruction.operation.is_call() && self.function.blocks[self.block].cold {
+                self.box_again(&mut instruction.operands);
+            }
             if let Err(exit) = self.instruction(instruction) {
                 return self.jump(exit, &[]);
             }
@@ -122,7 +125,7 @@ impl Sweep<'_> {
     fn join(&mut self, arrivals: &Arrivals) {
         let block = &self.function.blocks[self.block];
         let (parameters, is_exit) = (block.parameters.clone(), block.is_exit());
-        if let ([source], 1, false) = (&arrivals.jumps[..], arrivals.edges, is_exit || block.cold) {
+        if let ([source], 1, false) = (&arrivals.jumps[..], arrivals.edges, is_exit) {
             let arguments = self.arguments_from(*source).to_vec();
             self.replacements.extend(parameters.into_iter().zip(arguments));
             self.block = *source;
@@ -224,7 +227,8 @@ impl Sweep<'_> {
         let operands = instruction.operands.clone();
         let known = match instruction.operation {
             Operation::Copy => Some(operands[0]),
-            Operation::Unbox => self.unbox(operands[0], instruction.exit)?,
+            Operation::Unbox if instruction.exit.is_none() => self.double_of(operands[0]),
+            Operation::Unbox | Operation::ToFloat { .. } => self.convert(&mut instruction)?,
             Operation::Box if let [_, word] = operands[..] => {
                 Some(word).filter(|&word| !self.type_of(word).contains(Type::FLONUM))
             }
@@ -278,7 +282,9 @@ impl Sweep<'_> {
                     self.note_contents(Operand::Var(result), header, operands)
                 }
                 Operation::Box => _ = self.splits.insert(result, Split::boxed(operands)),
-                Operation::Unbox if instruction.exit.is_none() => {}
+                Operation::Unbox if instruction.exit.is_none() => {
+                    self.facts.add(Fact::Double(operands[0], Operand::Var(result)));
+                }
                 Operation::Call(_) | Operation::Primitive(..) | Operation::LoadSlot(_) => {}
                 _ => self.facts.add(Fact::Computes(
                     operation,

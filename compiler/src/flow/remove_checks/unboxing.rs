@@ -7,7 +7,7 @@
 //! exact:    jump join(n)                    exact:    jump join(n, 0.0)
 //! inexact:  jump join(Box d)          ⟹     inexact:  jump join(INEXACT, d)
 //! join(z):  if Is(FIXNUM) z then …          join(word, double):  if Is(FIXNUM) word then …
-//!           else e = Unbox z                          else Check Is(FLONUM) word; e = double
+//!           else e = Unbox z                          else e = Unbox word, double
 //! ```
 //!
 //! `z` is merged from the two again, unless arithmetic was its only use.
@@ -24,6 +24,7 @@ use crate::flow::{
 const INEXACT: Operand = Operand::Immediate(Value::immediate_flonum(0.0).unwrap());
 const JUNK: Operand = Operand::Float(0);
 
+/// See [`Operation::Unbox`].
 #[derive(Clone, Copy)]
 pub struct Split {
     pub word: Operand,
@@ -74,27 +75,47 @@ impl Sweep<'_> {
     pub fn subjects(&self, test: Test, operands: &[Operand]) -> Operands {
         match (test, operands) {
             (Test::Is(_), &[value]) => [self.word_of(value).unwrap_or(value)][..].into(),
+            (Test::Same, &[value, other]) if other.as_fixnum().is_some() => {
+                [self.word_of(value).unwrap_or(value), other][..].into()
+            }
             _ => operands.into(),
         }
     }
 
-    /// The result of `Unbox`, if it is known. Fails with the exit if that is certain to be taken.
-    pub fn unbox(
-        &mut self,
-        value: Operand,
-        exit: Option<BlockId>,
-    ) -> Result<Option<Operand>, BlockId> {
-        let Some(Split { word, double }) = self.split(value) else {
-            if self.type_of(value).contains(Type::FLONUM) {
-                return Ok(self.facts.result(Operation::Unbox, &[value]));
-            }
-            return exit.map_or(Ok(Some(JUNK)), Err);
-        };
-        if exit.is_some() {
-            let check = Operation::Check(Test::Is(Type::FLONUM), true);
-            self.instruction(Instruction { exit, ..Instruction::new(None, check, &[word]) })?;
+    /// The result of an `Unbox` with no exit, if it is known.
+    pub fn double_of(&self, value: Operand) -> Option<Operand> {
+        (self.split(value).map(|split| split.double))
+            .or_else(|| (!self.type_of(value).contains(Type::FLONUM)).then_some(JUNK))
+            .or_else(|| self.facts.double_of(value))
+    }
+
+    /// Simplifies a conversion to a double, and gives its result if that is known. Fails with the
+    /// exit if that is certain to be taken.
+    pub fn convert(&self, conversion: &mut Instruction) -> Result<Option<Operand>, BlockId> {
+        let Instruction { operation, operands, exit, .. } = conversion;
+        let known = self.type_of(operands[0]);
+        match self.split(operands[0]) {
+            Some(Split { word: INEXACT, double }) => return Ok(Some(double)),
+            Some(Split { word, double }) => *operands = [word, double][..].into(),
+            None => {}
         }
-        Ok(Some(double))
+        match *operation {
+            Operation::Unbox if !known.contains(Type::FLONUM) => return exit.map_or(Ok(None), Err),
+            Operation::ToFloat { .. } if known == Type::FIXNUM => operands.truncate(1),
+            _ => {}
+        }
+        Ok(self.facts.result(*operation, operands))
+    }
+
+    /// Gives a slow path boxes of its own, so that the path beside it need not make them.
+    pub fn box_again(&mut self, operands: &mut [Operand]) {
+        for operand in operands.iter_mut().filter(|operand| operand.as_var().is_some()) {
+            if let Some(Split { word, double }) = self.split(*operand) {
+                let halves = if word == INEXACT { &[double][..] } else { &[double, word] };
+                self.types.push(Type::ANY);
+                *operand = self.function.append(self.block, Operation::Box, halves, None);
+            }
+        }
     }
 
     /// Unboxes or splits a parameter of the current block, which is a join, if that saves boxing.

@@ -38,7 +38,9 @@ pub enum Zero {
 impl Emitter<'_> {
     pub fn number(&self, value: Operand) -> Number {
         let kinds = self.guesses.of(value) & Type::NUMBER;
-        Number { value, kinds: if kinds.is_empty() { Type::MIXED } else { kinds } }
+        let kinds = if kinds.is_empty() { Type::MIXED } else { kinds };
+        let is_left_to_primitive = self.exits.is_none() && kinds.contains(Type::FLONUM);
+        Number { value, kinds: if is_left_to_primitive { Type::OTHER_NUMBER } else { kinds } }
     }
 
     pub fn arithmetic(&mut self, intrinsic: Intrinsic, operands: &[Operand]) -> Option<Operand> {
@@ -196,11 +198,17 @@ impl Emitter<'_> {
         }
     }
 
-    /// Returns the block for when one is not a small integer.
+    /// Returns the block for when one is not a small integer, which is the likelier case: a variable
+    /// that has once held an inexact number tends to go on doing so.
     pub fn continue_if_integers(&mut self, x: Number, y: Number) -> BlockId {
+        // Done ahead of the branch, this can serve later operations too.
+        for number in [x, y].into_iter().filter(|number| number.kinds.contains(Type::FLONUM)) {
+            self.emit(Operation::Unbox, &[number.value]);
+        }
         let other = self.function.block();
-        for number in [x, y] {
+        for number in [x, y].into_iter().filter(|number| number.value.as_fixnum().is_none()) {
             self.continue_if(Test::Is(Type::FIXNUM), true, &[number.value], other);
+            self.function.blocks[self.block].cold = true;
         }
         other
     }
@@ -275,25 +283,16 @@ impl Emitter<'_> {
         if !kinds.contains(Type::FIXNUM) {
             return self.attempt(Operation::Unbox, &[value]);
         }
-        if !kinds.contains(Type::FLONUM) {
-            self.expect(value, Type::FIXNUM);
-            if zero == Zero::Refused {
-                self.check(Test::Same, false, &[value, ZERO]);
-            }
-            return self
-                .attempt(Operation::ToFloat { negative_zero: zero == Zero::Negative }, &[value]);
+        let to_float = Operation::ToFloat { negative_zero: zero == Zero::Negative };
+        if zero == Zero::Refused {
+            self.check(Test::Same, false, &[value, ZERO]);
         }
-        let result = self.function.variables.push(Representation::Float);
-        let join = self.function.block_with(vec![result]);
-        let (integer, inexact) = (self.function.block(), self.function.block());
-        self.branch(Test::Is(Type::FIXNUM), &[value], integer, inexact);
-        for (block, kinds) in [(integer, Type::FIXNUM), (inexact, Type::FLONUM)] {
-            self.block = block;
-            let float = self.float(Number { value, kinds }, zero);
-            self.jump(join, float);
+        if kinds.contains(Type::FLONUM) {
+            let double = self.emit(Operation::Unbox, &[value]);
+            return self.attempt(to_float, &[value, double]);
         }
-        self.block = join;
-        Operand::Var(result)
+        self.expect(value, Type::FIXNUM);
+        self.attempt(to_float, &[value])
     }
 }
 

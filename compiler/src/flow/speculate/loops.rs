@@ -22,8 +22,9 @@ impl Emitter<'_> {
             return vec![Type::ANY; parameters.len()];
         }
         let containers = used_as_containers(self.function, order);
+        let is_live = |var| self.exits.as_ref().is_some_and(|exits| exits.is_live(header, var));
         let choose = |&parameter: &Var| match self.guesses.of(Operand::Var(parameter)) {
-            guess if guess.is_empty() || !self.exits.is_live(header, parameter) => Type::ANY,
+            guess if guess.is_empty() || !is_live(parameter) => Type::ANY,
             number @ (Type::FIXNUM | Type::FLONUM) => number,
             guess if guess.contains(Type::FLONUM) && Type::NUMBER.contains(guess) => Type::MIXED,
             guess if containers.contains(&parameter) => {
@@ -62,7 +63,7 @@ impl Emitter<'_> {
         let arguments: Vec<Operand> = incoming.iter().copied().map(Operand::Var).collect();
         self.function.entry = self.function.block_with(incoming);
         self.block = self.function.entry;
-        self.slow = Some(self.exits.restart(self.function, &originals, &arguments));
+        self.slow = self.exits.as_ref().map(|it| it.restart(self.function, &originals, &arguments));
         let arguments = self.loop_arguments(&arguments, types);
         self.finish(Terminator::Jump(header, arguments.into()));
 

@@ -18,7 +18,9 @@ use htdpc_runtime::memory::heap::MAX_ARGUMENTS;
 
 use super::guess::Guesses;
 use super::liveness::Liveness;
-use super::{BlockId, Function, Instruction, Operand, Operation, Slots, Terminator, Test, Type};
+use super::{
+    Arithmetic, BlockId, Function, Instruction, Operand, Operation, Slots, Terminator, Test, Type,
+};
 use exits::Exits;
 
 /// Makes the fast version of a function.
@@ -29,7 +31,7 @@ pub fn run(function: &mut Function, guesses: &Guesses, slots: &Slots) {
         return only_certainties(function);
     }
     function.is_fast = true;
-    let exits = Exits::new(function, &order, liveness);
+    let exits = Some(Exits::new(function, &order, liveness));
     let header = function.header;
     let mut emitter =
         Emitter { function, guesses, slots, exits, source: header, block: header, slow: None };
@@ -38,6 +40,30 @@ pub fn run(function: &mut Function, guesses: &Guesses, slots: &Slots) {
         emitter.rewrite(block, &loop_types);
     }
     emitter.specialise_header(&loop_types);
+}
+
+/// Inlines what `run` would, but for inexact arithmetic, and assumes nothing: every failure calls its
+/// primitive and rejoins.
+pub fn cautiously(function: &mut Function, guesses: &Guesses, slots: &Slots) {
+    let (source, block) = (function.entry, function.entry);
+    let order = function.order();
+    let mut emitter = Emitter { function, guesses, slots, exits: None, source, block, slow: None };
+    order.into_iter().for_each(|block| emitter.rewrite(block, &[]));
+}
+
+/// Whether a correct program might leave this fast version on round after round. That takes a number
+/// of an unforeseen kind, such as an exact zero from an inexact product, or a product that is big.
+pub fn may_often_exit(fast: &Function) -> bool {
+    let instructions = fast.blocks.values().iter().flat_map(|block| &block.instructions);
+    let mut exiting = instructions.filter(|it| it.exit.is_some_and(|to| fast.blocks[to].is_exit()));
+    exiting.any(|instruction| match instruction.operation {
+        Operation::ToFloat { .. } => true,
+        Operation::Integer(Arithmetic::Multiply) => {
+            let is_small = |factor: &Operand| factor.as_fixnum().is_some_and(|n| n.abs() < 1 << 16);
+            !instruction.operands.iter().any(is_small)
+        }
+        _ => false,
+    })
 }
 
 /// Inlines only the tests that cannot fail. This is all that code which seldom runs deserves.
@@ -73,7 +99,8 @@ struct Emitter<'a> {
     function: &'a mut Function,
     guesses: &'a Guesses,
     slots: &'a Slots,
-    exits: Exits,
+    /// With none, every failure rejoins.
+    exits: Option<Exits>,
     /// The block that is being rewritten, and the one that receives its code.
     source: BlockId,
     block: BlockId,
@@ -156,7 +183,11 @@ impl Emitter<'_> {
     }
 
     fn failure(&mut self) -> BlockId {
-        self.slow.unwrap_or_else(|| self.exits.from(self.function, self.source))
+        match (self.slow, &mut self.exits) {
+            (Some(slow), _) => slow,
+            (None, Some(exits)) => exits.from(self.function, self.source),
+            (None, None) => *self.slow.insert(self.function.cold_block()),
+        }
     }
 
     fn emit(&mut self, operation: Operation, operands: &[Operand]) -> Operand {
@@ -184,6 +215,13 @@ impl Emitter<'_> {
         value
     }
 
+    /// A new block, as cold as the current one.
+    fn next_block(&mut self) -> BlockId {
+        let block = self.function.block();
+        self.function.blocks[block].cold = self.function.blocks[self.block].cold;
+        block
+    }
+
     fn finish(&mut self, terminator: Terminator) {
         self.function.blocks[self.block].terminator = terminator;
     }
@@ -198,7 +236,7 @@ impl Emitter<'_> {
 
     /// Goes on in a new block if the test has this outcome, and otherwise to `other`.
     fn continue_if(&mut self, test: Test, outcome: bool, operands: &[Operand], other: BlockId) {
-        let next = self.function.block();
+        let next = self.next_block();
         let (yes, no) = if outcome { (next, other) } else { (other, next) };
         self.branch(test, operands, yes, no);
         self.block = next;

@@ -133,7 +133,7 @@ impl Emitter<'_> {
                 self.continue_if(Test::Same, false, &operands, yes);
                 self.continue_if(Test::SamePrefix, true, &operands, no);
                 // The prefix is the whole of a short, narrow string.
-                let call = self.function.block();
+                let call = self.slow.unwrap_or_else(|| self.function.block());
                 self.continue_if(Test::HasShape(Kind::String, 0), true, &[x], call);
                 let length = self.emit(Operation::Length, &[x]);
                 self.branch(
@@ -165,8 +165,7 @@ impl Emitter<'_> {
 
     /// Lets the primitive decide what the inline tests have left open.
     fn leave_to_primitive(&mut self) {
-        let call = self.function.block();
-        self.function.blocks[call].cold = self.function.blocks[self.block].cold;
+        let call = self.next_block();
         self.finish(Terminator::jump(call));
         self.slow = Some(call);
     }

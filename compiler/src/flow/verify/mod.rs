@@ -101,10 +101,10 @@ fn instruction(function: &Function, instruction: &Instruction) -> Verdict {
         operation,
         Float(_) | FloatDivide | FloatSqrt | FloatAbs | Box | Check(Test::FloatCompare(_), _)
     );
-    let merges = operation == Box && operands.len() == 2;
-    let (operands, word) = operands.split_at(operands.len() - usize::from(merges));
+    let is_split = matches!(operation, Unbox | Box | ToFloat { .. }) && operands.len() == 2;
+    let (operands, other_half) = operands.split_at(operands.len() - usize::from(is_split));
     all_are(function, operands, takes_doubles)?;
-    all_are(function, word, false)?;
+    all_are(function, other_half, !takes_doubles)?;
     let gives_double = operation.representation() == Representation::Float;
     all_are(function, result.map(Operand::Var).as_slice(), gives_double)
 }
@@ -134,14 +134,14 @@ fn is_double(function: &Function, operand: Operand) -> Result<bool, String> {
 }
 
 /// Requires a poll or a primitive on every path from an entry, a new round or a call to an
-/// allocation. An exit needs none, since the general version polls next.
+/// allocation. A slow path needs none, since it polls next.
 fn polls(function: &Function, order: &[BlockId]) -> Verdict {
     let mut may_be_due = function.blocks.map(|_| false);
     may_be_due[function.entry] = true;
     may_be_due[function.header] = true;
     for &id in order {
         let block = &function.blocks[id];
-        let mut is_due = may_be_due[id] && !block.is_exit();
+        let mut is_due = may_be_due[id] && !block.is_slow_path();
         for &Instruction { operation, exit, .. } in &block.instructions {
             require!(!(is_due && allocates(operation)), "b{} allocates with no poll", id.0);
             if operation.is_call() {
