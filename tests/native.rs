@@ -334,7 +334,8 @@ fn a_loop_that_keeps_failing_its_guess_still_walks_its_lists_inline() {
     let source = "(define (dot u v sum)
                     (if (empty? u) sum (dot (rest u) (rest v) (+ sum (* (first u) (first v))))))
                   (check-within (dot '(0 2 0) '(#i1.5 #i2.5 #i3.5) #i0.0) 5 0)
-                  (check-expect (dot '(4611686018427387903 0) '(4 1) 0) 18446744073709551612)";
+                  (check-expect (dot '(4611686018427387903 0) '(4 1) 0) 18446744073709551612)
+                  (dot '(0) '(#i1.5) #i0.0)";
     all_pass(source);
     let code = after("all", source);
     let general = code.split(";;;").filter(|part| part.contains("function dot (general)")).last();

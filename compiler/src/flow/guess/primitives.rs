@@ -1,7 +1,7 @@
 //! What each primitive's result is likely to be.
 
 use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive, Returns};
-use htdpc_runtime::library::primitives::{catching, support, vectors};
+use htdpc_runtime::library::primitives::{catching, promises, support, vectors};
 
 use super::calls::CATCH;
 use super::lattice::{Guess, Origins};
@@ -95,6 +95,9 @@ impl Analysis<'_> {
 
     /// Supposes that a primitive's result is made from its arguments and from what they hold.
     fn opaque(&mut self, here: Definition, primitive: &Primitive, given: &[Guess]) -> Guess {
+        if *primitive == promises::keep_promise::PRIMITIVE {
+            return self.store(given[1], given[0]);
+        }
         if let [container, values @ ..] = given
             && primitive.name.ends_with('!')
         {

@@ -51,13 +51,13 @@ pub fn cautiously(function: &mut Function, guesses: &Guesses, slots: &Slots) {
     order.into_iter().for_each(|block| emitter.rewrite(block, &[]));
 }
 
-/// Whether a correct program might leave this fast version on round after round. That takes a number
-/// of an unforeseen kind, such as an exact zero from an inexact product, or a product that is big.
+/// Whether a correct program might leave this fast version on round after round, over a product that
+/// is an exact zero where an inexact number was expected, or one that is too big.
 pub fn may_often_exit(fast: &Function) -> bool {
     let instructions = fast.blocks.values().iter().flat_map(|block| &block.instructions);
     let mut exiting = instructions.filter(|it| it.exit.is_some_and(|to| fast.blocks[to].is_exit()));
     exiting.any(|instruction| match instruction.operation {
-        Operation::ToFloat { .. } => true,
+        Operation::Check(Test::Same, false) => instruction.operands[1] == Operand::count(0),
         Operation::Integer(Arithmetic::Multiply) => {
             let is_small = |factor: &Operand| factor.as_fixnum().is_some_and(|n| n.abs() < 1 << 16);
             !instruction.operands.iter().any(is_small)
