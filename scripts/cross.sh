@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # Runs a command with Cargo set up to build for a platform, after installing what that needs.
 #
-#     scripts/cross.sh x86_64-linux|aarch64-linux|x86_64-windows [COMMAND ...]
+#     scripts/cross.sh [--check] x86_64-linux|aarch64-linux|x86_64-windows [COMMAND ...]
 #     scripts/cross.sh aarch64-linux cargo build -p htdpc
 #
 # It is for Debian or Ubuntu on x86-64, and needs micromamba. What it builds for Linux runs on glibc
-# 2.28, a copy of which it names in HTDPC_SYSROOT.
+# 2.28, a copy of which it names in HTDPC_SYSROOT. --check sets up only enough to type-check a library.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
 tools=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}/tools")
@@ -14,50 +14,69 @@ from_conda() {
   micromamba create --quiet --yes --prefix "$tools/$1" -c conda-forge "${@:2}" >&2
 }
 
-# Puts Rust's library where `rustup target add` would. Running that first saves a minute or two.
-compile_standard_library() (
-  local version built
-  version=$(rustc --version | cut -d' ' -f2)
-  [[ -d $tools/rust-src-$version ]] || from_conda "rust-src-$version" --no-deps "rust-src=$version"
-  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$tools/std
-  export RUSTFLAGS='-Zforce-unstable-if-unmarked -Cembed-bitcode=yes --cap-lints=allow'
-  cargo build --quiet --release --locked --target "$triple" --features backtrace \
-    --manifest-path "$tools/rust-src-$version/lib/rustlib/src/rust/library/sysroot/Cargo.toml"
-  built=$CARGO_TARGET_DIR/$triple/release/deps
-  mkdir -p "$1"
-  cp "$built"/*.rlib "$built"/*.rmeta "$1"
-)
+# Sets one of Cargo's options for the target alone.
+configure() {
+  local name=CARGO_TARGET_${triple//-/_}_$1
+  export "${name^^}=$2"
+}
 
-# The argument is conda's name for the platform.
-install_linux_linker() {
+install_linker() {
+  if [[ $platform == x86_64-windows ]]; then
+    "$root/.ci/install" mingw >&2
+    configure linker x86_64-w64-mingw32-gcc
+    return
+  fi
   local prefix=$tools/gcc-$platform machine=${platform%-linux}-conda-linux-gnu
-  linker=$prefix/bin/$machine-gcc
-  [[ -x $linker ]] || from_conda "gcc-$platform" "gcc_impl_$1=15" "sysroot_$1=2.28"
+  if [[ ! -x $prefix/bin/$machine-gcc ]]; then
+    from_conda "gcc-$platform" "gcc_impl_$conda=15" "sysroot_$conda=2.28"
+    # Conda would have every executable look for its libraries in this folder.
+    sed -i 's/%{!static:-rpath [^}]*}//' "$prefix"/lib/gcc/*/*/specs
+    cp --dereference "$("$prefix/bin/$machine-gcc" -print-file-name=libgcc_s.so.1)" "$prefix/$machine/sysroot/lib64"
+  fi
+  configure linker "$prefix/bin/$machine-gcc"
   export HTDPC_SYSROOT=$prefix/$machine/sysroot
 }
 
+# Has Cargo work on Rust's library, and puts what it made in the folder that is the first argument.
+# After `rustup target add`, there is no need.
+make_standard_library() (
+  local version
+  version=$(rustc --version | cut -d' ' -f2)
+  [[ -d $tools/rust-src-$version ]] || from_conda "rust-src-$version" --no-deps "rust-src=$version"
+  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$tools/std-$2
+  export RUSTFLAGS='-Zforce-unstable-if-unmarked -Cembed-bitcode=yes --cap-lints=allow'
+  cargo "${@:2}" --quiet --release --locked \
+    --manifest-path "$tools/rust-src-$version/lib/rustlib/src/rust/library/sysroot/Cargo.toml"
+  mkdir -p "$1"
+  cp "$CARGO_TARGET_DIR/$triple"/release/deps/*.r[lm]* "$1"
+)
+
+only_checks=false
+if [[ ${1:-} == --check ]]; then
+  only_checks=true
+  shift
+fi
 platform=${1:-}
 case $platform in
-  x86_64-linux)
-    triple=x86_64-unknown-linux-gnu
-    install_linux_linker linux-64
-    ;;
-  aarch64-linux)
-    triple=aarch64-unknown-linux-gnu
-    install_linux_linker linux-aarch64
-    ;;
-  x86_64-windows)
-    triple=x86_64-pc-windows-gnu linker=x86_64-w64-mingw32-gcc
-    "$root/.ci/install" mingw
-    ;;
+  x86_64-linux) triple=x86_64-unknown-linux-gnu conda=linux-64 ;;
+  aarch64-linux) triple=aarch64-unknown-linux-gnu conda=linux-aarch64 ;;
+  x86_64-windows) triple=x86_64-pc-windows-gnu ;;
   *)
-    echo "usage: $0 x86_64-linux|aarch64-linux|x86_64-windows [COMMAND ...]" >&2
+    echo "usage: $0 [--check] x86_64-linux|aarch64-linux|x86_64-windows [COMMAND ...]" >&2
     exit 2
     ;;
 esac
-setting=CARGO_TARGET_${triple//-/_}_LINKER
-export CARGO_BUILD_TARGET=$triple "${setting^^}=$linker"
+export CARGO_BUILD_TARGET=$triple
 
 library=$(rustc --print target-libdir --target "$triple")
-[[ -d $library ]] || compile_standard_library "$library"
+if ! $only_checks; then
+  install_linker
+  [[ -d $library ]] || make_standard_library "$library" build --features backtrace
+elif [[ ! -d $library ]]; then
+  # Types without code are no use to a build, so they stay out of the toolchain.
+  types=$tools/types-$(rustc --version | cut -d' ' -f2)
+  library=$types/lib/rustlib/$triple/lib
+  [[ -d $library ]] || make_standard_library "$library" check --package std
+  configure rustflags "--sysroot=$types"
+fi
 exec "${@:2}"

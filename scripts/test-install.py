@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
-"""Install htdpc from a git clone and from its packages, and use each with the sources gone.
+"""Install htdpc in each way, and use it with the sources gone.
 
-    scripts/test-install.py [--debug]
+    scripts/test-install.py [--debug]          From a git clone of the last commit, and from its packages
+    scripts/test-install.py --archive FILE     From this platform's release archive
 
-It tests the last commit. Options are passed on to `cargo install`.
+Other options are passed on to `cargo install`.
 """
+import argparse
+import hashlib
 import os
 import shutil
 import subprocess
-import sys
 import tarfile
 import tempfile
 from pathlib import Path
@@ -46,6 +48,18 @@ def install_both(work: Path, roots: dict[str, Path], options: list[str]) -> None
     cargo(work, target, "install", "--locked", "--path", command, "--root", roots["packages"], *patches, *options)
 
 
+def unpack(archive: Path, scratch: Path) -> Path:
+    line = f"{hashlib.sha256(archive.read_bytes()).hexdigest()}  {archive.name}"
+    assert line in archive.with_name("SHA256SUMS").read_text().splitlines()
+    with tarfile.open(archive) as contents:
+        contents.extractall(scratch, filter="data")
+    [root] = scratch.iterdir()
+    assert len(list(root.glob("lib/htdpc/*"))) == 2
+    for part in ("man/man1/htdpc.1", "bash-completion/completions/htdpc", "doc/htdpc/licences/crates.tsv"):
+        assert (root / "share" / part).read_text()
+    return root
+
+
 def isolation() -> list[Word]:
     """A prefix that hides the checkout and the toolchain from a command, where the system allows it."""
     home = Path.home()
@@ -68,15 +82,29 @@ def use(root: Path, prefix: list[Word]) -> None:
         (root / f"{name}.rkt").write_text(source)
         assert output(htdpc, "run", f"{name}.rkt") == printed
         assert '"status":"passed"' in output(htdpc, "test", "--format", "json", f"{name}.rkt").replace(" ", "")
-        output(htdpc, "build", f"{name}.rkt")
+        output("env", "PATH=", htdpc, "build", f"{name}.rkt")
         assert output(root / name) == printed
+        if prefix:
+            empty = root / f"{name}-root"
+            empty.mkdir()
+            shutil.copy(root / name, empty)
+            assert output("/usr/sbin/chroot", empty, f"/{name}") == printed
+        for runtimes in root.glob("lib/htdpc/*"):
+            output(htdpc, "build", "--target", runtimes.name, f"{name}.rkt", "-o", "foreign")
+            assert (root / "foreign").read_bytes().startswith(b"MZ" if "windows" in runtimes.name else b"\x7fELF")
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--archive", type=Path)
+    options, for_cargo = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as scratch:
-        roots = {name: Path(scratch, name) for name in ("git", "packages")}
-        with tempfile.TemporaryDirectory() as work:
-            install_both(Path(work), roots, sys.argv[1:])
+        if options.archive:
+            roots = {"the archive": unpack(options.archive, Path(scratch))}
+        else:
+            roots = {name: Path(scratch, name) for name in ("git", "packages")}
+            with tempfile.TemporaryDirectory() as work:
+                install_both(Path(work), roots, for_cargo)
         prefix = isolation()
         for name, root in roots.items():
             use(root, prefix)

@@ -64,8 +64,20 @@ impl Folder {
     }
 
     /// A command that starts here, with no display.
+    ///
+    /// To test another platform, `HTDPC_TEST_COMMAND` names a stand-in for `htdpc`, and
+    /// `HTDPC_TEST_RUNNER` a program that runs the executables which a test has built here.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let program = Path::new(&program);
         let mut command = Command::new(program);
+        if let Some(stand_in) = env::var_os("HTDPC_TEST_COMMAND").filter(|_| program == HTDPC) {
+            command = Command::new(stand_in);
+        } else if let Some(runner) =
+            env::var_os("HTDPC_TEST_RUNNER").filter(|_| program.starts_with(&self.0))
+        {
+            command = Command::new(runner);
+            command.arg(program);
+        }
         command.current_dir(self.0.path()).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command
     }

@@ -1,0 +1,93 @@
+#!/usr/bin/env python3
+"""Test another platform under an emulator: AArch64 Linux under qemu-user, or Windows under Wine.
+
+It installs what it needs, as scripts/cross.sh does. The tests run here, and start the other platform's
+programs through small scripts; see tests/support.rs.
+"""
+import argparse
+import os
+import shlex
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import release
+from release import CHECKOUT, TARGET, Word
+
+
+@dataclass
+class Run:
+    tests: list[str]
+    environment: dict[str, str] = field(default_factory=dict)
+    # Whether `htdpc` is the other platform's too. If not, it is this one's with --target.
+    emulates_command: bool = True
+    # Bytes, for the runs that only qemu has.
+    page_size: int | None = None
+
+
+SAMPLE = ["conformance::built"]
+LIMITS = ["limits::", "control::"]
+RUNS = {
+    "conformance": Run(SAMPLE, {"HTDPC_CASES": os.getenv("HTDPC_CASES", ".")}, emulates_command=False),
+    "limits": Run(LIMITS),
+    "collect-always": Run(["conformance::native_and_collecting_always"]),
+    "command": Run([*SAMPLE, "grading::", "native::", "repl::", "worlds::"]),
+    "pages-16k": Run(["limits::endless", *SAMPLE], page_size=16 << 10),
+    "pages-64k": Run(["limits::endless", *SAMPLE], page_size=64 << 10),
+}
+# These tests start htdpc through a shell, so they would only try this machine's again.
+NOT_EMULATED = ["too_little_address_space_is_explained", "the_example_as_an_autograder"]
+
+
+def qemu(page_size: int | None) -> list[Word]:
+    release.output(CHECKOUT / ".ci/install", "qemu")
+    pages = ["-p", str(page_size)] if page_size else []
+    return ["qemu-aarch64", "-L", release.sysroot("aarch64-linux"), *pages]
+
+
+def wine() -> list[Word]:
+    release.output(CHECKOUT / ".ci/install", "wine")
+    return ["env", f"WINEPREFIX={TARGET / 'wine'}", "WINEDEBUG=-all", "wine"]
+
+
+def script(path: Path, before: list[Word], after: list[Word]) -> str:
+    """Writes a program that runs its arguments between these words."""
+    start, end = (shlex.join(map(str, words)) for words in (before, after))
+    release.write(path, f'#!/bin/sh\nexec {start} "$@" {end}\n')
+    path.chmod(0o755)
+    return str(path)
+
+
+def passes(run: Run, platform: str, profile: str, built: release.Build) -> bool:
+    folder = TARGET / "emulated" / platform
+    emulator = wine() if platform == "x86_64-windows" else qemu(run.page_size)
+    environment = {**os.environ, **run.environment, "HTDPC_TEST_RUNNER": script(folder / "run", emulator, [])}
+    environment.pop("HTDPC_NO_ARCHIVE", None)
+    if run.emulates_command and built.command:
+        command = script(folder / "htdpc", [*emulator, built.command], [])
+    else:
+        environment["HTDPC_RUNTIMES"] = str(release.copy_runtimes(built, platform, folder))
+        host = TARGET / ("debug" if profile == "dev" else profile) / "htdpc"
+        command = script(folder / "htdpc", [host], ["--target", platform])
+    cargo = ["cargo", "test", "--locked", "--package", "htdpc", "--profile", profile, "--test", "end_to_end"]
+    skipped = [f"--skip={name}" for name in NOT_EMULATED]
+    environment["HTDPC_TEST_COMMAND"] = command
+    return subprocess.run([*cargo, "--", *run.tests, *skipped], cwd=CHECKOUT, env=environment).returncode == 0
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("platform", choices=["aarch64-linux", "x86_64-windows"])
+    parser.add_argument("--run", action="append", choices=RUNS, help="do only this run; may be repeated")
+    parser.add_argument("--profile", default="release", help="Cargo's profile; dev builds sooner and runs slower")
+    options = parser.parse_args()
+    possible = [name for name, run in RUNS.items() if options.platform == "aarch64-linux" or not run.page_size]
+    built = release.build(options.platform, options.profile, with_command=True)
+    results = {name: passes(RUNS[name], options.platform, options.profile, built) for name in options.run or possible}
+    for name, passed in results.items():
+        print(f"== {name} {'passed' if passed else 'FAILED'} on {options.platform}")
+    raise SystemExit(0 if all(results.values()) else 1)
+
+
+if __name__ == "__main__":
+    main()
