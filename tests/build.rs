@@ -5,7 +5,7 @@ use std::fs;
 use htdpc::Target;
 use object::{Architecture, BinaryFormat, Object, ObjectSymbol};
 
-use crate::support::{Folder, HTDPC, finish, statuses};
+use crate::support::{Folder, HTDPC, finish, repository, statuses};
 
 const SQUARES: &str = "#lang htdp/isl+\n(map sqr (list 1 2 3))\n(check-expect (sqr 2) 5)\n";
 
@@ -24,13 +24,11 @@ fn function_names(executable: &[u8]) -> Vec<&str> {
     file.symbols().map(|symbol| symbol.name().unwrap()).collect()
 }
 
-/// Asserts that the regular-expression engine is absent, and in a release build the size too.
+/// Only an optimised build is held to a size.
 #[track_caller]
 fn assert_small(executable: &[u8], most_kibibytes: usize) {
-    let names = function_names(executable);
-    assert!(names.iter().any(|name| name.contains("htdpc_runtime")));
-    assert_eq!(names.iter().find(|name| name.contains("6Regexp3new")), None);
-    assert!(cfg!(debug_assertions) || executable.len() <= most_kibibytes << 10);
+    let size = executable.len();
+    assert!(cfg!(debug_assertions) || size <= most_kibibytes << 10, "it has {size} bytes");
 }
 
 #[test]
@@ -70,7 +68,10 @@ fn the_c_compiler_links_an_executable_that_needs_only_the_c_library() {
     for library in libraries.lines() {
         assert!(c_library.iter().any(|part| library.contains(part)), "it needs {library}");
     }
-    assert_small(&fs::read(folder.path("main")).unwrap(), 1536);
+    let executable = fs::read(folder.path("main")).unwrap();
+    assert_small(&executable, 1536);
+    let has = |part| function_names(&executable).iter().any(|name| name.contains(part));
+    assert!(has("htdpc_runtime") && !has("6Regexp3new"));
 }
 
 #[test]
@@ -85,6 +86,18 @@ fn an_object_can_be_had_for_every_target() {
         let bytes = fs::read(folder.path("main.o")).unwrap();
         let file = object::File::parse(&*bytes).unwrap();
         assert_eq!((file.format(), file.architecture()), (format, architecture));
+    }
+}
+
+/// Cranelift has operations that only some of its back ends can compile.
+#[test]
+fn the_benchmarks_compile_for_aarch64() {
+    let entries = fs::read_dir(repository("examples/benchmarks")).unwrap();
+    let paths = entries.map(|entry| entry.unwrap().path());
+    let folder = Folder::empty();
+    for path in paths.filter(|path| path.extension().is_some_and(|it| it == "rkt")) {
+        let file = path.to_str().unwrap();
+        folder.htdpc(&["build", "--emit", "object", "--target", "aarch64-linux", file]).exits(0);
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
-use crate::{is_linux, linker, variable};
+use crate::{linker, variable};
 
 pub const ARCHIVES: [&str; 2] = ["plain", "graphics"];
 
@@ -67,9 +67,12 @@ pub fn build(workspace: &Path, sources: &[String; 2]) -> io::Result<[PathBuf; 2]
 pub fn copy(archive: &Path, copy: &Path) -> io::Result<()> {
     fs::copy(archive, copy)?;
     let strip = Command::new(linker()).arg("-print-prog-name=strip").output()?.stdout;
+    // Nothing unwinds, so these tables serve only a debug build's backtraces.
+    let tables = (variable("PROFILE") == "release").then_some("--remove-section=.eh_frame");
     // This only makes the archive smaller, so it does not matter if `strip` is missing.
     let _ = Command::new(String::from_utf8_lossy(&strip).trim())
         .args(["-S", "-R", ".llvmbc", "-R", ".llvmcmd"])
+        .args(tables)
         .arg(copy)
         .output();
     Ok(())
@@ -121,9 +124,6 @@ fn update(path: &Path, text: &str) -> io::Result<()> {
 /// Returns the folder that holds the archives.
 fn run_cargo(workspace: &Path) -> io::Result<PathBuf> {
     let (profile, target) = (variable("PROFILE"), variable("TARGET"));
-    // Nothing unwinds, and only Windows insists on the tables.
-    let is_release = profile == "release";
-    let flags = if is_release && is_linux() { "-Cforce-unwind-tables=no" } else { "" };
     let cargo = |subcommand: &str| {
         let mut cargo = Command::new(variable("CARGO"));
         cargo.args([subcommand, "--target", &target, "--manifest-path"]);
@@ -131,7 +131,7 @@ fn run_cargo(workspace: &Path) -> io::Result<PathBuf> {
         // A build folder that is shared with the outer Cargo would be locked.
         cargo.env("CARGO_BUILD_BUILD_DIR", workspace.join("target"));
         // Flags such as `target-cpu=native` must not reach code that runs on other people's machines.
-        cargo.env("CARGO_ENCODED_RUSTFLAGS", flags).env_remove("RUSTC_WORKSPACE_WRAPPER");
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env_remove("RUSTC_WORKSPACE_WRAPPER");
         cargo
     };
     let is_at_hand =
@@ -139,7 +139,7 @@ fn run_cargo(workspace: &Path) -> io::Result<PathBuf> {
     // Without `--locked`, `cargo install` may have fetched other versions than the lock file's.
     let offline =
         is_at_hand() || fs::remove_file(workspace.join("Cargo.lock")).is_ok() && is_at_hand();
-    let options = [(offline, "--offline"), (is_release, "--release")];
+    let options = [(offline, "--offline"), (profile == "release", "--release")];
     let options = options.into_iter().filter_map(|(wanted, option)| wanted.then_some(option));
     if !cargo("build").args(options).status()?.success() {
         return Err(io::Error::other("the runtime's archives did not build"));

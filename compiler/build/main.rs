@@ -46,13 +46,12 @@ fn main() -> io::Result<()> {
         return Ok(());
     }
     let workspace = out.join("archives");
-    let archives = archives::build(&workspace, &sources)?;
-    let stamp = edition::stamp(&fingerprint, &target);
-    runtimes::link_all(&archives, &stamp, &workspace, &runtimes)?;
+    let mut archives = archives::build(&workspace, &sources)?;
     if is_linux() {
         archives.iter().zip(&copies).try_for_each(|(from, to)| archives::copy(from, to))?;
+        archives = copies;
     }
-    Ok(())
+    runtimes::link_all(&archives, &edition::stamp(&fingerprint, &target), &workspace, &runtimes)
 }
 
 fn variable(name: &str) -> String {

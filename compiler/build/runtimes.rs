@@ -14,6 +14,9 @@ const OPTIONS: &str = "-static-libgcc -Wl,--gc-sections,--strip-debug";
 const LINUX: &str =
     "-no-pie -Wl,--as-needed,--build-id=none,-z,noexecstack -lm -lrt -lpthread -ldl";
 
+/// The C library has each of its mathematical tables several times over, and LLD can keep one.
+const LLD: [&str; 2] = ["-fuse-ld=lld", "-Wl,-O2,--icf=all,--ignore-data-address-equality"];
+
 const WINDOWS: &str = "-Wl,--no-insert-timestamp -ladvapi32 -lbcrypt -lcomctl32 -ldbghelp -ldwmapi \
     -lgdi32 -limm32 -lkernel32 -lntdll -lole32 -lpsapi -lshell32 -luser32 -luserenv -luxtheme \
     -lwinmm -lws2_32";
@@ -28,6 +31,7 @@ pub fn link_all(
     let primitives = primitives_in(&fs::read(graphics)?)
         .ok_or_else(|| io::Error::other("the runtime's archive has no index"))?;
     let can_be_static = is_linux() && has_static_c_library()?;
+    let lld = if is_linux() { find_lld()? } else { None };
     let link = |(rank, edition): (usize, &Edition)| {
         let kept = primitives.iter().filter(|symbol| Edition::first_with(symbol) <= rank);
         let roots = scratch.join(format!("{}.roots", edition.name));
@@ -36,6 +40,7 @@ pub fn link_all(
         command.arg(format!("-Wl,@{}", roots.display())).arg(&placeholder);
         command.arg(if edition.needs == Needs::Nothing { plain } else { graphics });
         command.args(OPTIONS.split(' ')).args(if is_linux() { LINUX } else { WINDOWS }.split(' '));
+        command.args(lld.iter().flatten());
         // A window needs the display's own libraries, which a static executable cannot load.
         command.args((can_be_static && edition.needs != Needs::Display).then_some("-static"));
         // MinGW would add an extension to a name that had none.
@@ -75,6 +80,16 @@ fn primitives_in(archive: &[u8]) -> Option<Vec<String>> {
     let names = names.filter_map(|name| str::from_utf8(name).ok());
     let is_primitive = |name: &&str| name.starts_with("htdpc_") && name.contains("::");
     Some(names.filter(is_primitive).map(str::to_owned).collect())
+}
+
+/// The options for using the LLD that comes with Rust, if it is there and works.
+fn find_lld() -> io::Result<Option<Vec<String>>> {
+    let sysroot = Command::new(variable("RUSTC")).arg("--print=sysroot").output()?.stdout;
+    let sysroot = String::from_utf8_lossy(&sysroot);
+    let folder = format!("-B{}/lib/rustlib/{}/bin/gcc-ld", sysroot.trim(), variable("HOST"));
+    let options = Vec::from_iter([folder].into_iter().chain(LLD.map(str::to_owned)));
+    let trial = Command::new(linker()).args(&options).arg("-Wl,--version").output()?;
+    Ok(trial.status.success().then_some(options))
 }
 
 fn has_static_c_library() -> io::Result<bool> {

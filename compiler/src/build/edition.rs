@@ -27,6 +27,12 @@ pub const EDITIONS: [Edition; 5] = [
             "primitives::bytes",
             "primitives::file_system",
             "primitives::input",
+            "primitives::numbers::elementary::acos",
+            "primitives::numbers::elementary::asin",
+            "primitives::numbers::elementary::cosh",
+            "primitives::numbers::elementary::sinh",
+            "primitives::numbers::elementary::tan",
+            "primitives::numbers::elementary::tanh",
             "primitives::paths",
             "primitives::ports",
             "primitives::syntax",
@@ -43,11 +49,7 @@ pub const EDITIONS: [Edition; 5] = [
         adds: &["primitives::input::scheme_read", "primitives::regexps", "primitives::separators"],
     },
     Edition { name: "images", needs: Needs::Graphics, adds: &["htdpc_graphics"] },
-    Edition {
-        name: "windows",
-        needs: Needs::Display,
-        adds: &["htdpc_graphics::world::primitives"],
-    },
+    Edition { name: "worlds", needs: Needs::Display, adds: &["htdpc_graphics::world::primitives"] },
 ];
 
 impl Edition {

@@ -6,7 +6,7 @@
 use std::io;
 
 use htdpc_runtime::harness::{Scope, executable};
-use object::{Object, ObjectSection, ObjectSymbol, SectionIndex, SymbolKind};
+use object::{Object, ObjectSection, ObjectSymbol, SectionIndex};
 use rustc_hash::FxHashMap;
 
 use super::elf::Elf;
@@ -30,14 +30,21 @@ fn place_in<'a, T: Template<'a>>(
 ) -> io::Result<Patched<'a>> {
     let unusable = |flaw: Flaw| runtime.unusable(&flaw.to_string());
     let template = T::parse(&runtime.bytes).map_err(unusable)?;
-    let symbols = Symbols::of(template.file());
-    let (placeholder, offset) = symbols.placeholder(template.file(), runtime).map_err(unusable)?;
-    let imports = native.imports().map(|name| Ok(symbols.export(name)?.1));
+    let exports = Exports::of(template.file());
+    let (placeholder, offset) = exports.placeholder(template.file(), runtime).map_err(unusable)?;
+    let imports = native.imports().map(|name| Ok(exports.find(name)?.1));
     let imports = imports.collect::<Result<Vec<_>, _>>().map_err(unusable)?;
 
     let (index, start) = template.vacancy();
     let section = native.section(scope, start, placeholder, &imports)?;
-    let mut functions = symbols.functions;
+    // The names of the runtime's own functions would add a seventh to its size, so they share one.
+    let mut functions =
+        Vec::from_iter(template.file().section_by_name(".text").map(|text| Function {
+            name: b"htdpc runtime",
+            section: text.index(),
+            address: text.address(),
+            size: text.size(),
+        }));
     functions.extend(section.functions.iter().map(|(name, range)| Function {
         name: name.as_bytes(),
         section: index,
@@ -49,38 +56,24 @@ fn place_in<'a, T: Template<'a>>(
     Ok(executable)
 }
 
-/// The part of a runtime's symbol table that matters here.
-struct Symbols<'a> {
-    /// The primitives and the placeholder.
-    exports: FxHashMap<&'a [u8], (SectionIndex, u64)>,
-    /// The functions of htdpc's own crates. The names of the rest would add a seventh to the size.
-    functions: Vec<Function<'a>>,
-}
+/// Where a runtime has its primitives and its placeholder.
+struct Exports<'a>(FxHashMap<&'a [u8], (SectionIndex, u64)>);
 
-impl<'a> Symbols<'a> {
-    fn of(file: &impl Object<'a>) -> Symbols<'a> {
-        let (mut exports, mut functions) = (FxHashMap::default(), Vec::new());
-        for symbol in file.symbols() {
-            let (Ok(name), Some(section)) = (symbol.name_bytes(), symbol.section_index()) else {
-                continue;
-            };
-            let (address, size) = (symbol.address(), symbol.size());
-            if name.starts_with(b"htdpc_") {
-                exports.insert(name, (section, address));
-            } else if symbol.kind() == SymbolKind::Text && is_own(name) {
-                functions.push(Function { name, section, address, size });
-            }
-        }
-        Symbols { exports, functions }
+impl<'a> Exports<'a> {
+    fn of(file: &impl Object<'a>) -> Exports<'a> {
+        let exports = file.symbols().filter(|symbol| symbol.is_global()).filter_map(|symbol| {
+            Some((symbol.name_bytes().ok()?, (symbol.section_index()?, symbol.address())))
+        });
+        Exports(exports.filter(|(name, _)| name.starts_with(b"htdpc_")).collect())
     }
 
-    fn export(&self, name: &str) -> Result<(SectionIndex, u64), Flaw> {
-        Ok(*self.exports.get(name.as_bytes()).ok_or_else(|| format!("it lacks {name}"))?)
+    fn find(&self, name: &str) -> Result<(SectionIndex, u64), Flaw> {
+        Ok(*self.0.get(name.as_bytes()).ok_or_else(|| format!("it lacks {name}"))?)
     }
 
     /// The placeholder's address, and its offset in the file.
     fn placeholder(&self, file: &impl Object<'a>, runtime: &Runtime) -> Result<(u64, u64), Flaw> {
-        let (index, address) = self.export(executable::SYMBOL)?;
+        let (index, address) = self.find(executable::SYMBOL)?;
         let (section, stamp) = (file.section_by_index(index)?, runtime.stamp());
         match (section.data_range(address, stamp.len() as u64)?, section.file_range()) {
             (Some(found), Some((start, _))) if found == stamp.as_bytes() => {
@@ -89,11 +82,4 @@ impl<'a> Symbols<'a> {
             _ => Err("it is for another target, or another version of htdpc".into()),
         }
     }
-}
-
-/// Whether a mangled name begins with one of htdpc's crates.
-fn is_own(name: &[u8]) -> bool {
-    name.strip_prefix(b"_ZN")
-        .and_then(|rest| rest.get(2..))
-        .is_some_and(|it| it.starts_with(b"htdpc_"))
 }
