@@ -3,6 +3,9 @@
 
 use std::ops::Range;
 
+pub use htdpc_runtime::data::reader::is_blank;
+use htdpc_runtime::data::reader::{closer_of, is_delimiter};
+
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: Kind,
@@ -134,21 +137,4 @@ fn word(text: &str) -> Option<usize> {
         }
     }
     Some(text.len())
-}
-
-fn closer_of(opener: char) -> Option<char> {
-    match opener {
-        '(' => Some(')'),
-        '[' => Some(']'),
-        '{' => Some('}'),
-        _ => None,
-    }
-}
-
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || c == '\u{FEFF}'
-}
-
-fn is_delimiter(c: char) -> bool {
-    matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | '"' | ',' | '\'' | '`' | ';') || is_blank(c)
 }

@@ -406,7 +406,7 @@ pub(super) fn fault(span: Span, message: impl AsRef<str>) -> Diagnostic {
     Diagnostic::new(Phase::Read, span, format!("read: {}", message.as_ref()))
 }
 
-fn closer_of(opener: char) -> Option<char> {
+pub fn closer_of(opener: char) -> Option<char> {
     match opener {
         '(' => Some(')'),
         '[' => Some(']'),
@@ -416,10 +416,10 @@ fn closer_of(opener: char) -> Option<char> {
 }
 
 /// A byte-order mark counts as white space anywhere, so files can be joined.
-fn is_blank(c: char) -> bool {
+pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{FEFF}'
 }
 
-fn is_delimiter(c: char) -> bool {
+pub fn is_delimiter(c: char) -> bool {
     matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | '"' | ',' | '\'' | '`' | ';') || is_blank(c)
 }

@@ -16,6 +16,7 @@ mod tests;
 
 pub use advice::name_curly_quotes;
 pub use datum::{Datum, DatumKind, Embedded, Picture};
+pub use lexer::{closer_of, is_blank, is_delimiter};
 pub use notation::Notation;
 pub use parser::Reader;
 pub use recovery::Recovered;
