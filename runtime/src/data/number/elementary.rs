@@ -3,6 +3,7 @@
 //! Kahan's "Branch cuts for complex elementary functions".
 
 use std::f64::consts::{LN_2, PI};
+use std::hint::select_unpredictable;
 
 use super::power::complex_sqrt;
 use super::{Number, Real};
@@ -82,6 +83,28 @@ impl Real {
     }
 }
 
+/// The length of a vector, by the corrected method of Borges, "An improved algorithm for
+/// hypot(a,b)". The GNU C library does the same, but with branches that cannot be predicted.
+#[inline]
+pub(crate) fn hypot(x: f64, y: f64) -> f64 {
+    let is_ordered = x.abs() >= y.abs();
+    let (long, short) = select_unpredictable(is_ordered, (x.abs(), y.abs()), (y.abs(), x.abs()));
+    if !(long < 1e130 && short > 1e-130 && short > long * 1e-16) {
+        return x.hypot(y);
+    }
+    let estimate = (long * long + short * short).sqrt();
+    let (over_short, over_long) = (estimate - short, estimate - long);
+    let if_alike =
+        long * (2.0 * over_short - long) + (over_short - 2.0 * (long - short)) * over_short;
+    let if_unlike = 2.0 * over_long * (long - 2.0 * short)
+        + ((4.0 * over_long - short) * short + over_long * over_long);
+    estimate - select_unpredictable(estimate <= 2.0 * short, if_alike, if_unlike) / (2.0 * estimate)
+}
+
+pub(crate) fn complex_exp(x: f64, y: f64) -> (f64, f64) {
+    if y == 0.0 { (x.exp(), y) } else { (x.exp() * y.cos(), x.exp() * y.sin()) }
+}
+
 impl Number {
     pub(super) fn doubles(&self) -> (f64, f64) {
         let (re, im) = self.parts();
@@ -114,9 +137,7 @@ impl Number {
     }
 
     pub fn exp(&self) -> Number {
-        self.elementary(1, f64::exp, |x, y| {
-            if y == 0.0 { (x.exp(), y) } else { (x.exp() * y.cos(), x.exp() * y.sin()) }
-        })
+        self.elementary(1, f64::exp, complex_exp)
     }
 
     /// The number must not be an exact zero.

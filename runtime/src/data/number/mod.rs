@@ -18,10 +18,12 @@ mod print;
 mod random;
 mod rational;
 mod real;
+mod rectangular;
 #[cfg(test)]
 mod tests;
 mod worker;
 
+pub(crate) use elementary::{complex_exp, hypot};
 pub use fraction::Fraction;
 pub(crate) use gcd::word_gcd;
 pub use heap::{Finite, Natural, Whole};
@@ -31,6 +33,7 @@ pub use print::{Style, Tie};
 pub use random::Random;
 pub use rational::{Rational, Rounding};
 pub use real::Real;
+pub(crate) use rectangular::Rectangular;
 pub use worker::interruptibly;
 
 use std::rc::Rc;

@@ -1,5 +1,7 @@
 //! The patterns of `format`, such as `"~a is ~s"`.
 
+use std::fmt::Write;
+
 use super::{ERROR_WIDTH, Style};
 use crate::data::number::{self, Number};
 use crate::{Error, Result, Runtime, Value};
@@ -33,18 +35,35 @@ impl Runtime {
         if wanted != arguments.len() {
             return Err(self.wrong_count(name, wanted, arguments));
         }
-        let (mut text, mut next) = (String::new(), 0);
+        let (mut text, mut next) = (String::with_capacity(pattern.len() + 16 * wanted), 0);
         for piece in pieces(pattern).flatten() {
             match piece {
                 Piece::Text(literal) => text.push_str(literal),
                 Piece::Argument(directive) => {
-                    text.push_str(&self.apply_directive(name, directive, arguments[next])?);
+                    if self.append_atom(&mut text, directive, arguments[next]).is_none() {
+                        text.push_str(&self.apply_directive(name, directive, arguments[next])?);
+                    }
                     self.heap.ensure_room(text.len(), 1)?;
                     next += 1;
                 }
             }
         }
         Ok(text)
+    }
+
+    /// Appends one of the commonest arguments, for less than it costs to start a printer.
+    fn append_atom(&self, text: &mut String, directive: Directive, value: Value) -> Option<()> {
+        let Directive::Whole(style) = directive else { return None };
+        match value.as_fixnum() {
+            Some(n) => write!(text, "{n}").ok()?,
+            None if style != Style::Display => return None,
+            None if let Some(string) = value.as_text() => text.push_str(&string.to_str()),
+            None if let Some(symbol) = value.as_symbol() => {
+                text.push_str(self.symbols.name(symbol))
+            }
+            None => text.push(value.as_character()?),
+        }
+        Some(())
     }
 
     fn apply_directive(&self, name: &str, directive: Directive, value: Value) -> Result<String> {

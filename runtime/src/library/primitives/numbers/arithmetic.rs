@@ -1,10 +1,10 @@
 //! Sums, differences, products and quotients.
 
 use super::{NumberOperand, Numeric, RealOperand, digits, doubles, fractions};
-use crate::data::number::{Fraction, Number, Real, interruptibly, medium};
+use crate::data::number::{Fraction, Number, Real, Rectangular, interruptibly, medium};
 use crate::library::declare::{Argument, Rest};
 use crate::memory::heap::Heap;
-use crate::memory::value::Digits;
+use crate::memory::value::{Digits, Kind};
 use crate::{Error, Result, Runtime, Value, primitives};
 
 const ZERO: Value = Value::count(0);
@@ -129,9 +129,16 @@ pub(super) trait Operation {
 
     fn small(a: i64, b: i64) -> Option<i64>;
     fn inexact(x: f64, y: f64) -> f64;
+    fn complex(z: Rectangular, w: Rectangular) -> Rectangular;
     fn fraction(a: Fraction, b: Fraction) -> Option<Fraction>;
     fn medium(heap: &mut Heap, a: Digits, b: Digits) -> Option<Value>;
     fn general(a: &Number, b: &Number) -> Number;
+
+    /// Whether rounding the second operand first leaves the result as it is.
+    #[inline(always)]
+    fn may_round(_: Value) -> bool {
+        true
+    }
 
     fn operands(runtime: &Runtime, a: Value, b: Value) -> Result<(Number, Number)> {
         Ok((Number::convert(runtime, Self::NAME, a)?, Number::convert(runtime, Self::NAME, b)?))
@@ -159,6 +166,11 @@ macro_rules! operation {
             #[inline(always)]
             fn inexact(x: f64, y: f64) -> f64 {
                 x $symbol y
+            }
+
+            #[inline(always)]
+            fn complex(z: Rectangular, w: Rectangular) -> Rectangular {
+                z $symbol w
             }
 
             #[inline(always)]
@@ -200,6 +212,17 @@ impl Operation for Quotient {
     }
 
     #[inline(always)]
+    fn complex(z: Rectangular, w: Rectangular) -> Rectangular {
+        z / w
+    }
+
+    #[inline(always)]
+    fn may_round(divisor: Value) -> bool {
+        let is_complex = divisor.kind() == Some(Kind::Complex);
+        if is_complex { divisor.as_inexact_complex().is_some() } else { divisor != ZERO }
+    }
+
+    #[inline(always)]
     fn fraction(a: Fraction, b: Fraction) -> Option<Fraction> {
         a.checked_div(b)
     }
@@ -235,7 +258,20 @@ fn fold<O: Operation>(runtime: &mut Runtime, operands: &[Value]) -> Result<Numer
 #[inline(always)]
 pub(super) fn apply<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Result<Numeric> {
     let small = || Value::fixnum(O::small(a.as_fixnum()?, b.as_fixnum()?)?);
-    small().map_or_else(|| apply_in_words::<O>(runtime, a, b), |result| Ok(Numeric(result)))
+    match small() {
+        Some(result) => Ok(Numeric(result)),
+        None if a.as_object(Kind::Complex).is_some() => apply_to_complex::<O>(runtime, a, b),
+        None => apply_in_words::<O>(runtime, a, b),
+    }
+}
+
+#[inline(never)]
+fn apply_to_complex<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Result<Numeric> {
+    let (Some(z), Some(w)) = (a.as_inexact_complex(), b.as_inexact_complex()) else {
+        return apply_rounded::<O>(runtime, a, b);
+    };
+    let result = O::complex(Rectangular::inexact(z), Rectangular::inexact(w));
+    Ok(Numeric(result.to_value(&mut runtime.heap)))
 }
 
 #[inline(never)]
@@ -250,7 +286,16 @@ fn apply_in_words<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Re
 #[inline(never)]
 fn apply_in_limbs<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Result<Numeric> {
     let result = digits(a, b).and_then(|(a, b)| O::medium(&mut runtime.heap, a, b));
-    result.map_or_else(|| apply_in_general::<O>(runtime, a, b), |result| Ok(Numeric(result)))
+    result.map_or_else(|| apply_rounded::<O>(runtime, a, b), |result| Ok(Numeric(result)))
+}
+
+/// For an inexact operand beside an exact zero, or beside a number of another shape.
+#[inline(never)]
+fn apply_rounded<O: Operation>(runtime: &mut Runtime, a: Value, b: Value) -> Result<Numeric> {
+    match Rectangular::operands(a, b).filter(|_| O::may_round(b)) {
+        Some((z, w)) => Ok(Numeric(O::complex(z, w).to_value(&mut runtime.heap))),
+        None => apply_in_general::<O>(runtime, a, b),
+    }
 }
 
 #[inline(never)]

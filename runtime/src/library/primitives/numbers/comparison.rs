@@ -157,6 +157,11 @@ impl Relation {
     fn holds_in_general(self, runtime: &Runtime, a: Value, b: Value) -> Result<bool> {
         let name = self.name();
         let order = match self {
+            Relation::Equal
+                if let Some((z, w)) = a.as_inexact_complex().zip(b.as_inexact_complex()) =>
+            {
+                return Ok(z == w);
+            }
             Relation::Equal => {
                 let a = Number::convert(runtime, name, a)?;
                 return Ok(a.equals(&Number::convert(runtime, name, b)?));

@@ -2,7 +2,9 @@
 
 use super::arithmetic::{Product, Quotient, apply, division_by_zero};
 use super::{NumberOperand, Numeric, RealOperand};
-use crate::data::number::{Finite, Fraction, Number, Real, interruptibly};
+use crate::data::number::{
+    Finite, Fraction, Number, Real, Rectangular, complex_exp, interruptibly,
+};
 use crate::library::declare::Argument;
 use crate::{Error, Result, Runtime, Value, primitives};
 
@@ -55,6 +57,11 @@ primitives!(
     #[primitive("exp", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(exp 1)", "#i2.718281828459045")]
     fn exp(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
+        if let Some((x, y)) = number.0.as_inexact_complex() {
+            return Ok(Numeric(
+                Rectangular::inexact(complex_exp(x, y)).to_value(&mut runtime.heap),
+            ));
+        }
         real_function(runtime, "exp", number.0, f64::exp, Number::exp)
     }
 

@@ -1,7 +1,7 @@
 //! What kind of number a value is.
 
 use super::{IntegerOperand, Numeric};
-use crate::data::number::{Integer, Natural, Number, Real, Whole};
+use crate::data::number::{Natural, Number, Real, Whole};
 use crate::library::declare::Argument;
 use crate::memory::value::Kind;
 use crate::{Result, Runtime, Value, primitives};
@@ -62,7 +62,11 @@ primitives!(
     fn is_zero(_: &mut Runtime, number: Numeric) -> bool {
         match number.0.as_digits() {
             Some(digits) => digits.limbs().is_empty(),
-            None => Number::from_value(number.0).is_some_and(|number| number.is_zero()),
+            // A fraction is never zero, nor is an exact number that is not real.
+            None => {
+                number.0.as_flonum() == Some(0.0)
+                    || number.0.as_inexact_complex() == Some((0.0, 0.0))
+            }
         }
     }
 
@@ -98,7 +102,7 @@ primitives!(
     #[primitive("exact-integer?", SCHEME, Pure, IsKindOfNumber)]
     #[example("(exact-integer? 2.0)", "#f")]
     fn is_exact_integer(_: &mut Runtime, value: Value) -> bool {
-        Integer::from_value(value).is_some()
+        value.as_fixnum().is_some() || value.kind() == Some(Kind::Bignum)
     }
 
     /// Whether a value is an exact integer that is zero or more.

@@ -25,6 +25,9 @@ primitives!(
         base: Option<IntegerOperand>,
     ) -> Result<String> {
         const NAME: &str = "number->string";
+        if let (Some(n), None) = (number.0.as_fixnum(), base) {
+            return Ok(n.to_string());
+        }
         let base = base.map_or(Value::count(10), |base| base.0);
         let (blamed, style) = match base.as_count() {
             Some(10) => (NAME, Some(Style::Plain)),
