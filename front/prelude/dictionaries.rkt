@@ -270,7 +270,9 @@
 (export hash-keys-subset? (SCHEME)
   "Whether the second hash table has every key of the first."
   (example "(hash-keys-subset? (hash 'a 1) (hash 'a 2))" "#t")
-  (lambda (part whole) (andmap (lambda (key) (hash-has-key? whole key)) (hash-keys part))))
+  (lambda (part whole)
+    (and (<= (hash-count part) (hash-count whole))
+         (andmap (lambda (key) (hash-has-key? whole key)) (hash-keys part)))))
 
 (export make-weak-hash (SCHEME)
   "Like make-hash. Its keys are not in fact released."

@@ -133,7 +133,10 @@
 (export set-empty? (RACKET)
   "Whether a set has no members."
   (example "(set-empty? (set))" "#t")
-  (lambda (set) (= (size 'set-empty? set) 0)))
+  (lambda (set) (empty? 'set-empty? set)))
+
+(define (empty? name set)
+  (if (list? set) (null? set) (= (size name set) 0)))
 
 (define (size name set)
   (if (list? set) (length set) (hash-count (table-of name set))))
@@ -177,8 +180,9 @@
       (if (list? set) (cdr set) (set-remove set first)))))
 
 (define (first-member name set)
-  (let ([members (%set-members name set)])
-    (if (null? members) (%fail name "expects a non-empty set, given ~e" set) (car members))))
+  (cond [(empty? name set) (%fail name "expects a non-empty set, given ~e" set)]
+        [(list? set) (car set)]
+        [else (%some-key (hashed-set-table set))]))
 
 (export set->list (RACKET)
   "A list of the members of a set."
@@ -274,14 +278,23 @@
   (example "(set-intersect (set 1 2) (set 2 3))" "(set 2)")
   (lambda (set . others)
     (check-immutable 'set-intersect set others)
-    (keep 'set-intersect set (lambda (value) (in-every? value others)))))
+    (let ([small (or (findf (lambda (other) (dwarfs? set other)) others) set)])
+      (if (eq? small set)
+          (keep 'set-intersect set (lambda (value) (in-every? value others)))
+          (filled (hash-clear (hashed-set-table set))
+                  (filter (lambda (value) (in-every? value (cons set others)))
+                          (%set-members 'set-intersect small)))))))
+
+;; Whether it pays to go through the members of the other set instead.
+(define (dwarfs? set other)
+  (and (hashed-set? set) (> (set-count set) (+ 32 (set-count other)))))
 
 (export set-subtract (RACKET)
   "The members of an immutable set that are in none of the others."
   (example "(set-subtract (set 1 2) (set 2))" "(set 1)")
   (lambda (set . others)
     (check-immutable 'set-subtract set others)
-    (if (list? set)
+    (if (or (list? set) (ormap (lambda (other) (dwarfs? other set)) others))
         (keep 'set-subtract set (lambda (value) (not (in-any? value others))))
         (foldl (lambda (value set) (set-remove set value)) set (all-members 'set-subtract others)))))
 
@@ -341,7 +354,8 @@
 
 (define (within? name part whole)
   (check-alike name part (list whole))
-  (andmap (lambda (value) (set-member? whole value)) (%set-members name part)))
+  (and (or (list? part) (<= (set-count part) (set-count whole)))
+       (andmap (lambda (value) (set-member? whole value)) (%set-members name part))))
 
 ;; Loops.
 

@@ -54,3 +54,12 @@ fn same_number(left: Value, right: Value) -> bool {
         _ => false,
     }
 }
+
+/// Adds a word to a hash code. Folding a product's halves lets every bit of the word reach every
+/// bit of the result. With a plain product, doubles that differ only in their high bits would
+/// crowd together.
+#[inline(always)]
+pub(super) fn mix(code: u64, word: u64) -> u64 {
+    let product = u128::from(code ^ word ^ 0x2d35_8dcc_aa6c_78a5) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}

@@ -3,15 +3,20 @@
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
-use smallvec::{SmallVec, smallvec};
 
-use crate::data::equivalence::Equivalence;
+use crate::data::equivalence::{Equivalence, mix};
+use crate::data::hash_table::{Entry, HashTable};
 use crate::data::shape::Shape;
 use crate::memory::value::{Characters, Kind};
 use crate::{Runtime, Value};
 
 /// Only this many parts of a value count, which bounds the work on huge and cyclic keys.
-const MAX_PARTS: usize = 2048;
+const MAX_PARTS: usize = 4096;
+/// Parts that lie deeper than this wait in a work list.
+const MAX_DEPTH: u32 = 16;
+/// How deep tables within tables count, and how much of each value in one.
+const MAX_TABLES: u32 = 2;
+const PARTS_PER_ENTRY: usize = 64;
 
 impl Runtime {
     /// A code that equivalent values share. It fits in a small integer, and all its bits are mixed.
@@ -23,54 +28,28 @@ impl Runtime {
             Equivalence::Eqv => self.eqv_code(value),
             Equivalence::Equal => match value.as_text() {
                 Some(text) => text_code(text.characters()),
-                None => self.structural_code(value),
+                None => Digest::of(self, value, MAX_PARTS, 0),
             },
         };
-        let product = u128::from(code) * 0x9e37_79b9_7f4a_7c15;
-        (product as u64 ^ (product >> 64) as u64) >> 2
+        mix(0, code) >> 2
     }
 
     fn eqv_code(&mut self, value: Value) -> u64 {
         if let Some(x) = value.as_flonum() {
             if x.is_nan() { 0 } else { x.to_bits() }
+        } else if let Some(digits) = value.as_digits() {
+            digits.limbs().iter().copied().fold(digits.negative.into(), mix)
         } else if let Some(n) = value.as_bignum() {
-            code_of(&*n)
+            n.iter_u64_digits().fold(n.sign() as u64, mix)
         } else if let Some(parts) = value.as_object(Kind::Ratio).or(value.as_object(Kind::Complex))
         {
-            code_of((self.eqv_code(parts.get(0)), self.eqv_code(parts.get(1))))
+            parts.fields().map(|part| self.eqv_code(part)).fold(0, mix)
         } else {
             self.heap.identity(value)
         }
     }
 
-    fn structural_code(&mut self, value: Value) -> u64 {
-        let mut hasher = FxHasher::default();
-        let mut pending: SmallVec<[Value; 32]> = smallvec![value];
-        for room in (0..MAX_PARTS).rev() {
-            let Some(part) = pending.pop() else { break };
-            let room = room.saturating_sub(pending.len());
-            let code = match part.shape(&self.tables) {
-                _ if part.is_only_equal_to_itself() => part.bits(),
-                Shape::Pair(pair) => {
-                    pending.extend([pair.rest(), pair.first()]);
-                    1
-                }
-                Shape::Vector(object) | Shape::Box(object) => {
-                    pending.extend(object.fields().take(room));
-                    object.len() as u64
-                }
-                Shape::Structure(object, visible) => {
-                    pending.extend(object.fields().take(visible));
-                    object.variant().into()
-                }
-                Shape::Table(table) => table.fingerprint(),
-                Shape::Atom => self.atom_code(part),
-            };
-            hasher.write_u64(code);
-        }
-        hasher.finish()
-    }
-
+    #[inline(never)]
     fn atom_code(&mut self, value: Value) -> u64 {
         if let Some(text) = value.as_text() {
             text_code(text.characters())
@@ -78,6 +57,80 @@ impl Runtime {
             object.hash_code()
         } else {
             self.eqv_code(value)
+        }
+    }
+}
+
+/// The code of the parts of a value so far.
+struct Digest {
+    code: u64,
+    /// How many more parts count.
+    room: usize,
+    postponed: Vec<Value>,
+    /// How many tables are around the value.
+    tables: u32,
+}
+
+impl Digest {
+    #[inline]
+    fn of(runtime: &mut Runtime, value: Value, room: usize, tables: u32) -> u64 {
+        let mut digest = Digest { code: 0, room, postponed: Vec::new(), tables };
+        digest.add_compound(runtime, value, 0);
+        while let Some(part) = digest.postponed.pop() {
+            digest.add_compound(runtime, part, 0);
+        }
+        digest.code
+    }
+
+    /// A sum, since equal tables may hold their entries in different orders.
+    #[cold]
+    fn table_code(&self, runtime: &mut Runtime, table: HashTable) -> u64 {
+        if self.tables == MAX_TABLES {
+            return table.len() as u64;
+        }
+        let code = |entry: Entry| {
+            mix(
+                entry.hash.into(),
+                Digest::of(runtime, entry.value, PARTS_PER_ENTRY, self.tables + 1),
+            )
+        };
+        table.unordered_entries().into_iter().map(code).fold(0, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, runtime: &mut Runtime, part: Value, depth: u32) {
+        self.room = self.room.saturating_sub(1);
+        if part.is_only_equal_to_itself() {
+            self.code = mix(self.code, part.bits());
+        } else if depth < MAX_DEPTH {
+            self.add_compound(runtime, part, depth + 1);
+        } else {
+            self.postponed.push(part);
+        }
+    }
+
+    fn add_compound(&mut self, runtime: &mut Runtime, mut value: Value, depth: u32) {
+        while let Some(pair) = value.as_pair().filter(|_| self.room > 0) {
+            self.add(runtime, pair.first(), depth);
+            value = pair.rest();
+        }
+        if value.is_only_equal_to_itself() {
+            return self.code = mix(self.code, value.bits());
+        }
+        let (code, fields) = match value.shape(&runtime.tables) {
+            Shape::Pair(_) => return,
+            Shape::Vector(it) | Shape::Box(it) => (it.len() as u64, Some((it, it.len()))),
+            Shape::Structure(it, visible) => (it.variant().into(), Some((it, visible))),
+            Shape::Table(table) => (self.table_code(runtime, table), None),
+            Shape::Atom => (runtime.atom_code(value), None),
+        };
+        self.code = mix(self.code, code);
+        let Some((object, count)) = fields else { return };
+        for field in object.fields().take(count) {
+            if self.room == 0 {
+                break;
+            }
+            self.add(runtime, field, depth);
         }
     }
 }

@@ -15,6 +15,9 @@ use crate::data::tables::StructureId;
 use crate::memory::value::{Kind, Object};
 use crate::{Result, Runtime, Value};
 
+/// About how many pairs and objects are compared before a walk begins.
+const GLANCE: usize = 128;
+
 impl Runtime {
     /// `equal?`. It fails only on an interrupt, or if a foreign object cannot be compared.
     #[inline]
@@ -26,33 +29,51 @@ impl Runtime {
         } else if let Some(text) = left.as_text() {
             Ok(right.as_text() == Some(text))
         } else {
-            self.equal_at_a_glance(left, right)
+            self.equal_at_a_glance(left, right, &mut { GLANCE })
                 .map_or_else(|| walk::equal(self, left, right, 0), Ok)
         }
     }
 
-    /// Settles short lists and structures of immediate values, and most differences near the front,
-    /// for less than it costs to begin a walk.
-    #[inline]
-    fn equal_at_a_glance(&self, mut left: Value, mut right: Value) -> Option<bool> {
-        const SHORT: usize = 16;
-        let differs = |part: Value| part.is_only_equal_to_itself().then_some(false);
-        if let Some((x, y)) = left.as_object(Kind::Structure).zip(right.as_object(Kind::Structure))
-        {
-            return match x.fields().zip(y.fields()).find(|(x, y)| x != y) {
-                _ if x.variant() != y.variant() => Some(false),
-                Some((field, _)) => differs(field),
-                None => Some(self.tables.structures[StructureId(x.variant())].transparent),
-            };
-        }
-        for _ in 0..SHORT {
-            let Some((x, y)) = left.as_list_pair().zip(right.as_list_pair()) else { break };
-            if x.first() != y.first() {
-                return differs(x.first());
+    /// Settles small values, and differences near the front of large ones, for less than it costs
+    /// to begin a walk. Each pair or object takes some `fuel`, which bounds the recursion.
+    fn equal_at_a_glance(
+        &self,
+        mut left: Value,
+        mut right: Value,
+        fuel: &mut usize,
+    ) -> Option<bool> {
+        let same = |x: Value, y: Value, fuel: &mut usize| match x == y {
+            false if !x.is_only_equal_to_itself() => self.equal_at_a_glance(x, y, fuel),
+            verdict => Some(verdict),
+        };
+        while let Some((x, y)) = left.as_list_pair().zip(right.as_list_pair()) {
+            *fuel = fuel.checked_sub(1)?;
+            if !same(x.first(), y.first(), fuel)? {
+                return Some(false);
             }
             (left, right) = (x.rest(), y.rest());
         }
-        if left == right { Some(true) } else { differs(left).or(differs(right)) }
+        let (x, y) = (Object(left), Object(right));
+        match left.kind() {
+            _ if left == right => return Some(true),
+            kind if kind != right.kind() => return Some(left.eqv(right)),
+            Some(Kind::Structure) if x.variant() != y.variant() => return Some(false),
+            Some(Kind::Structure) => {
+                let structure = &self.tables.structures[StructureId(x.variant())];
+                (structure.transparent && !structure.generative).then_some(())?;
+            }
+            Some(Kind::Vector | Kind::Dotted | Kind::Box) => {}
+            Some(Kind::String) => return Some(left.as_text() == right.as_text()),
+            Some(Kind::Table | Kind::Foreign) => return None,
+            _ => return Some(left.eqv(right)),
+        }
+        *fuel = fuel.checked_sub(1 + x.len() / 8)?;
+        for (x, y) in x.fields().zip(y.fields()) {
+            if !same(x, y, fuel)? {
+                return Some(false);
+            }
+        }
+        Some(x.len() == y.len())
     }
 
     /// The value, if it is a structure such as a posn of integers, for which `equal?` is a

@@ -11,7 +11,7 @@ mod order;
 mod tests;
 mod trie;
 
-use crate::data::equivalence::Equivalence;
+use crate::data::equivalence::{Equivalence, mix};
 use crate::memory::heap::Heap;
 use crate::memory::value::{Kind, Object};
 use crate::{Result, Value};
@@ -20,7 +20,7 @@ use trie::Trie;
 
 const SIZE: usize = 0;
 const STORAGE: usize = 1;
-/// How many keys have ever been added.
+/// The serial number of the next key to be added.
 const ADDITIONS: usize = 2;
 /// The variants from here up belong to the objects inside a table.
 const FIRST_PART_VARIANT: u32 = 8;
@@ -37,29 +37,37 @@ pub struct Flavor {
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
     pub hash: u32,
-    /// How many keys were added before this one.
+    /// It is greater than those of the keys that were added before this one.
     serial: u32,
     pub key: Value,
     pub value: Value,
 }
 
 impl Entry {
-    /// An entry takes this many consecutive fields of an object.
+    /// In a trie, an entry takes this many consecutive fields of an object.
     const FIELDS: usize = 3;
     /// The hash code and the serial number share one small integer, and keep these bits each.
     pub(crate) const MASK: u32 = u32::MAX >> 2;
 
     #[inline]
+    fn pack(hash: u32, serial: u32) -> Value {
+        Value::count((serial as usize) << u32::BITS | hash as usize)
+    }
+
+    #[inline]
+    fn unpack(codes: Value) -> Option<(u32, u32)> {
+        codes.as_fixnum().map(|codes| (codes as u32, (codes >> u32::BITS) as u32))
+    }
+
+    #[inline]
     fn load(object: Object, start: usize) -> Option<Entry> {
-        let codes = object.get(start).as_fixnum()?;
-        let (hash, serial) = (codes as u32, (codes >> u32::BITS) as u32);
+        let (hash, serial) = Entry::unpack(object.get(start))?;
         Some(Entry { hash, serial, key: object.get(start + 1), value: object.get(start + 2) })
     }
 
     #[inline]
     fn fields(self) -> [Value; Entry::FIELDS] {
-        let codes = (self.serial as usize) << u32::BITS | self.hash as usize;
-        [Value::count(codes), self.key, self.value]
+        [Entry::pack(self.hash, self.serial), self.key, self.value]
     }
 }
 
@@ -171,20 +179,24 @@ impl HashTable {
         entries
     }
 
-    fn unordered_entries(self) -> Vec<Entry> {
+    pub(crate) fn unordered_entries(self) -> Vec<Entry> {
         match self.slots() {
             Some(slots) => slots.entries().collect(),
             None => self.trie().entries(),
         }
     }
 
-    /// A code that equal tables share. It looks into no compound value, so it never recurses.
-    pub(crate) fn fingerprint(self) -> u64 {
-        let code = |Entry { hash, value, .. }: Entry| {
-            let factor = if value.is_only_equal_to_itself() { value.bits() << 1 | 1 } else { 1 };
-            u64::from(hash).wrapping_mul(factor)
+    /// One of the keys, which is the same one until the table changes. That of a small table is the
+    /// one that a loop over a set would begin with; finding that takes a look at them all.
+    pub(crate) fn some_key(self) -> Option<Value> {
+        const SMALL: usize = 32;
+        let entry = match self.slots() {
+            _ if self.len() <= SMALL => self.entries_by_position().first().copied(),
+            // Always beginning at one slot would leave a long vacant stretch there.
+            Some(slots) => slots.entry_from(mix(0, self.len() as u64) as usize),
+            None => self.trie().leftmost(),
         };
-        self.unordered_entries().into_iter().map(code).fold(0, u64::wrapping_add)
+        entry.map(|entry| entry.key)
     }
 
     /// Looks for the key that has this hash code and that `is_key` accepts, so as to change it.
@@ -218,15 +230,24 @@ impl HashTable {
             let trie = self.trie().with(heap, entry);
             return Ok(HashTable::assemble(heap, self.flavor(), counts, trie.value()));
         };
-        slots.store(heap, index, entry);
-        if search.found.is_none() {
+        if search.found.is_some() {
+            slots.update(heap, entry);
+        } else if counts.additions <= slots.room() {
+            slots.add(heap, index, entry);
             self.set_counts(heap, counts);
-            if slots.is_crowded_by(counts.size) {
-                let larger = slots.doubled(heap)?;
-                heap.set(self.0, STORAGE, larger.value());
-            }
+        } else {
+            let roomier = slots.with_more_room(heap, self.len())?;
+            self.move_to(heap, roomier);
+            let search = self.search(search.hash, |_| Ok(false))?;
+            return self.insert_at(heap, search, key, value);
         }
         Ok(self)
+    }
+
+    /// Gives a mutable table new storage, in which its entries have been numbered afresh.
+    fn move_to(self, heap: &mut Heap, slots: Slots) {
+        heap.set(self.0, STORAGE, slots.value());
+        self.set_counts(heap, Counts { size: self.len(), additions: self.len() });
     }
 
     /// The entry that takes the place of `old`, and the table's counts afterwards.
@@ -250,8 +271,14 @@ impl HashTable {
             let trie = self.trie().without(heap, old);
             return HashTable::assemble(heap, self.flavor(), fewer, trie.value());
         };
-        slots.vacate(heap, index);
+        slots.vacate(heap, index, old);
         self.set_counts(heap, fewer);
+        // A walk visits every slot, so it must not pay for keys that are gone.
+        if slots.is_too_roomy_for(fewer.size)
+            && let Ok(smaller) = Slots::holding(heap, slots.entries().collect())
+        {
+            self.move_to(heap, smaller);
+        }
         self
     }
 
@@ -267,8 +294,9 @@ impl HashTable {
     }
 
     pub fn mutable_copy(self, heap: &mut Heap) -> Result<HashTable> {
-        let slots = Slots::holding(heap, self.len(), self.unordered_entries())?;
+        let slots = Slots::holding(heap, self.unordered_entries())?;
+        let counts = Counts { size: self.len(), additions: self.len() };
         let flavor = Flavor { mutable: true, ..self.flavor() };
-        Ok(HashTable::assemble(heap, flavor, self.counts(), slots.value()))
+        Ok(HashTable::assemble(heap, flavor, counts, slots.value()))
     }
 }

@@ -77,6 +77,14 @@ impl Trie {
         entries
     }
 
+    pub fn leftmost(self) -> Option<Entry> {
+        match self.node() {
+            Node::Empty => None,
+            Node::Leaf(leaf) => leaf.entries().next(),
+            Node::Branch(branch) => Trie(branch.0.get(1)).leftmost(),
+        }
+    }
+
     /// Adds `entry`, in place of the entry that has the very same key, if there is one.
     pub fn with(self, heap: &mut Heap, entry: Entry) -> Trie {
         self.edit(heap, entry.hash, 0, &Edit { drop: entry.key, add: Some(entry) })

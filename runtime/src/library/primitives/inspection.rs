@@ -61,6 +61,12 @@ primitives!(
         Ok(runtime.heap.list(table.entries_by_position().into_iter().map(|entry| entry.key)))
     }
 
+    /// One of the keys of a table that has some.
+    #[primitive("%some-key", INTERNAL, Impure)]
+    fn some_key(_: &mut Runtime, table: HashTable) -> Option<Value> {
+        table.some_key()
+    }
+
     /// The string that pretty-print would print, without the last line break.
     #[primitive("pretty-format", RACKET, Impure)]
     #[example("(pretty-format '(a b))", r#""'(a b)""#)]
