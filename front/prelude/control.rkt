@@ -51,13 +51,16 @@
           (and row (longer (cdr rest) (cons row rows) (+ count 1))))
         (and (>= count least) (attempt rows rest)))))
 
-;; Gives `attempt` each item in turn, with a list of the others.
+;; Gives `attempt` each item in turn, with what `%others` makes a list of the others from.
 (define (%match-pick items attempt)
   (and (%finite-list? items)
        (let pick ([before '()] [after items])
          (and (pair? after)
-              (or (attempt (car after) (append (reverse before) (cdr after)))
+              (or (attempt (car after) (cons before (cdr after)))
                   (pick (cons (car after) before) (cdr after)))))))
+
+(define (%others sides)
+  (append (reverse (car sides)) (cdr sides)))
 
 (define (%table-entries table)
   (hash-map table list))

@@ -36,7 +36,11 @@
 (export vector-member (RACKET)
   "The position of the first element that is equal? to a value, or #f."
   (example "(vector-member 'b #(a b))" "1")
-  (lambda (element elements) (index-of (vector->list elements) element)))
+  (lambda (element elements)
+    (%check-vector 'vector-member elements)
+    (let search ([index 0])
+      (and (< index (vector-length elements))
+           (if (equal? element (vector-ref elements index)) index (search (+ index 1)))))))
 
 (export vector-empty? (RACKET)
   "Whether a vector has no elements."

@@ -219,9 +219,10 @@ impl<'t> Walk<'t> {
             }
             PatternKind::Run(item, least, rest) => self.run(cx, item, *least, rest, subject),
             PatternKind::Pick(item, others) => {
-                self.search(cx, "%match-pick", vec![value], |walk, cx, [one, rest]| {
+                self.search(cx, "%match-pick", vec![value], |walk, cx, [one, sides]| {
                     walk.visit(cx, item, one);
-                    walk.visit(cx, others, rest);
+                    let rest = cx.library_call(span, "%others", [Expr::Local(sides)]);
+                    walk.visit_part(cx, others, rest);
                 })
             }
             PatternKind::List(items, rest) => self.list(cx, items, rest, subject),
@@ -234,10 +235,7 @@ impl<'t> Walk<'t> {
                 }
             }
             PatternKind::Each(item, least) => self.each(cx, item, *least, subject),
-            PatternKind::Vector(items) => {
-                self.test_kind("vector?", subject);
-                self.visit_part(cx, items, build::primitive("vector->list", [value]));
-            }
+            PatternKind::Vector(items) => self.vector(cx, items, subject),
             PatternKind::Box(contents) => {
                 self.test_kind("box?", subject);
                 self.visit_part(cx, contents, build::primitive("unbox", [value]));
@@ -265,6 +263,29 @@ impl<'t> Walk<'t> {
             pair = self.name(cx, "rest", build::primitive("cdr", [Expr::Local(pair)]));
         }
         self.visit(cx, rest, pair);
+    }
+
+    /// Takes the elements where they are, unless the pattern needs a list of some.
+    fn vector(&mut self, cx: &mut Lowerer, elements: &'t Pattern, subject: Variable) {
+        let vector = Expr::Local(subject);
+        self.test_kind("vector?", subject);
+        let (leading, rest) = match &elements.kind {
+            PatternKind::List(leading, rest) => (&leading[..], &**rest),
+            _ => (&[][..], elements),
+        };
+        let (relation, more) = match &rest.kind {
+            PatternKind::Empty => ("=", 0),
+            PatternKind::Each(item, least) if matches!(item.kind, PatternKind::Anything) => {
+                (">=", *least)
+            }
+            _ => return self.visit_part(cx, elements, build::primitive("vector->list", [vector])),
+        };
+        let length = build::primitive("vector-length", [vector.clone()]);
+        self.test(|| build::primitive(relation, [length, cx.out.count(leading.len() + more)]));
+        for (index, element) in leading.iter().enumerate() {
+            let contents = build::primitive("vector-ref", [vector.clone(), cx.out.count(index)]);
+            self.visit_part(cx, element, contents);
+        }
     }
 
     fn any(&mut self, cx: &mut Lowerer, alternatives: &'t [Pattern], subject: Variable) {

@@ -14,7 +14,7 @@ use crate::data::regexp::{AfterEmpty, Dialect, Match, Regexp, Subject};
 use crate::library::declare::{Argument, Outcome};
 use crate::memory::heap::{Heap, ListBuilder};
 use crate::memory::symbols::Symbol;
-use crate::memory::value::{List, Text};
+use crate::memory::value::{Characters, List, Text};
 use crate::{Error, Result, Runtime, Value, argument, primitives};
 
 /// A string, or a byte string as Latin-1.
@@ -220,7 +220,13 @@ impl Search {
         let (dialect, port) = (regexp.dialect, Input::from_value(input));
         let subject = if let Some(text) = input.as_text() {
             let part = slice(name, text.len(), first, end)?;
-            Subject::of_string(part.map(|index| text.at(index)).collect(), dialect)
+            let part = match text.characters() {
+                Characters::Narrow(bytes) if bytes[part.clone()].is_ascii() => {
+                    str::from_utf8(&bytes[part]).unwrap_or_default().to_owned()
+                }
+                _ => part.map(|index| text.at(index)).collect(),
+            };
+            Subject::of_string(part, dialect)
         } else if let Some(bytes) = ByteString::from_value(input) {
             Subject::of_bytes(bytes::part(name, &bytes, first, end)?, dialect)
         } else if let Some(path) = input.as_foreign::<FilePath>() {
