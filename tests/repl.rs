@@ -101,3 +101,32 @@ fn ctrl_c_returns_to_the_prompt() {
     let output = child.wait_with_output().unwrap();
     assert!(String::from_utf8(output.stderr).unwrap().contains("interrupted"));
 }
+
+#[test]
+fn earlier_code_sees_a_later_assignment() {
+    let input = "(define (g x) (* 2 x)) (define k 1) (define (f x) (+ k (g x)))
+                 (define kept (list f (lambda (x) (+ k (g x))))) (f 10)
+                 (set! g add1) (f 10) (set! k 100) (map (lambda (h) (h 10)) kept)";
+    assert_eq!(answers(input).exits(0).stdout, "21\n(void)\n12\n(void)\n(list 111 111)\n");
+}
+
+#[test]
+fn identity_holds_from_one_interaction_to_the_next() {
+    let input = r#"(define (f x) x) (define kept (list f car (string->symbol "new") (gensym) "text"))
+                   (define (text) (fifth kept))
+                   (map eq? (list f car 'new 'other (text)) kept)"#;
+    assert_eq!(answers(input).exits(0).stdout, "(list #true #true #true #false #true)\n");
+}
+
+#[test]
+fn definitions_after_an_error_in_the_file_have_not_run() {
+    let source =
+        "#lang htdp/isl\n(define (f x) 1)\n(define (g x) (h x))\n(first 0)\n(define (h x) x)";
+    let finished = converse(&Folder::with_main(source), &["main.rkt"], "(f 0)\n(g 0)\n").exits(0);
+    assert_eq!(finished.stdout, "1\n");
+    assert!(
+        finished.stderr.contains("h is used here before its definition"),
+        "{}",
+        finished.stderr
+    );
+}

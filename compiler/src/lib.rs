@@ -18,6 +18,7 @@ mod error;
 mod files;
 pub mod grade;
 mod graph;
+mod incremental;
 mod interaction;
 mod limits;
 mod load;

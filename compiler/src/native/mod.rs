@@ -3,11 +3,13 @@
 
 mod memory;
 mod object;
+
+pub(crate) use memory::Arena;
 pub(crate) mod section;
 
 use std::io;
 
-use cranelift_module::{FuncId, Linkage, Module};
+use cranelift_module::{FuncId, Linkage, Module, ModuleRelocTarget};
 use htdpc_front::core::Program;
 use htdpc_runtime::data::primitive::Primitive;
 use htdpc_runtime::data::tables::{Table, Tables};
@@ -56,7 +58,17 @@ impl Native {
         listing: Listing,
         dump: &mut String,
     ) -> io::Result<Native> {
-        let unit = optimized(program, passes, dump)?;
+        Ok(Native::compile_unit(target, Unit::new(program)?, passes, listing, dump))
+    }
+
+    pub(crate) fn compile_unit(
+        target: Target,
+        mut unit: Unit,
+        passes: &Passes,
+        listing: Listing,
+        dump: &mut String,
+    ) -> Native {
+        optimize::optimize(&mut unit, passes, dump);
         let program = flow::compile(&unit, passes, dump);
         let functions = codegen::generate_for(target, &program, listing);
         let image = Image {
@@ -66,13 +78,18 @@ impl Native {
             entries: program.entries,
             inlined_sites: unit.sites.into_table(),
         };
-        Ok(Native {
+        Native {
             target,
             tables: unit.runtime.tables,
             image,
             functions,
             primitives: program.slots.primitives,
-        })
+        }
+    }
+
+    /// The program's tables as the compiler has extended them, and what else the code needs.
+    pub(crate) fn additions(&self) -> (&Tables, &Image) {
+        (&self.tables, &self.image)
     }
 
     /// The text that [`Listing`] asked for.
@@ -99,24 +116,32 @@ impl Native {
         format!("{}.{}", self.functions[id].name.replace(char::is_control, "?"), id.0)
     }
 
-    /// Gives a module the code, with each function's `CodeId` for its `FuncId`.
-    fn define_in(&self, module: &mut impl Module) -> io::Result<()> {
+    /// Gives a module the code. The functions' `FuncId`s count from `first`, as their `CodeId`s do from 0.
+    fn define_in(&self, module: &mut impl Module, first: u32) -> io::Result<()> {
         let signature = module.make_signature();
         for id in self.functions.ids() {
-            let declared = module.declare_function(&self.symbol(id), Linkage::Local, &signature);
+            let declared = match first {
+                0 => module.declare_function(&self.symbol(id), Linkage::Local, &signature),
+                _ => module.declare_anonymous_function(&signature),
+            };
             let declared = declared.map_err(io::Error::other)?;
-            assert_eq!(declared.as_u32(), id.0, "the calls in the code rely on this numbering");
+            assert_eq!(
+                declared.as_u32(),
+                first + id.0,
+                "the calls in the code rely on this numbering"
+            );
         }
         for (id, function) in self.functions.iter() {
-            let id = FuncId::from_u32(id.0);
-            module
-                .define_function_bytes(
-                    id,
-                    FUNCTION_ALIGNMENT,
-                    &function.bytes,
-                    &function.relocations,
-                )
-                .map_err(io::Error::other)?;
+            let (id, mut relocations) =
+                (FuncId::from_u32(first + id.0), function.relocations.clone());
+            for relocation in &mut relocations {
+                if let ModuleRelocTarget::User { index, .. } = &mut relocation.name {
+                    *index += first;
+                }
+            }
+            let defined =
+                module.define_function_bytes(id, FUNCTION_ALIGNMENT, &function.bytes, &relocations);
+            defined.map_err(io::Error::other)?;
         }
         Ok(())
     }

@@ -25,7 +25,7 @@ impl Native {
             default_libcall_names(),
         )?;
         let mut module = ObjectModule::new(builder);
-        self.define_in(&mut module)?;
+        self.define_in(&mut module, 0)?;
 
         let mut record = DataDescription::new();
         let mut offsets = (executable::ADDRESSES_OFFSET as u32..).step_by(WORD);

@@ -9,6 +9,7 @@ use htdpc_front::core::{
 use htdpc_runtime::data::arity::Arity;
 use htdpc_runtime::data::primitive::{Effect, Intrinsic, Primitive};
 use htdpc_runtime::data::tables::{Constant, EntryId, FunctionId, Id, StructureId, Table};
+use htdpc_runtime::memory::symbols::Symbols;
 use htdpc_runtime::{Runtime, Settings, Value};
 
 use super::Sites;
@@ -30,7 +31,12 @@ pub struct Unit {
 
 impl Unit {
     pub fn new(program: Program) -> io::Result<Unit> {
-        let Program { tables, globals, variables, steps, entries } = program;
+        Unit::with_symbols(program, Symbols::default())
+    }
+
+    /// For code that is to run where these symbols have their numbers already.
+    pub(crate) fn with_symbols(program: Program, symbols: Symbols) -> io::Result<Unit> {
+        let Program { mut tables, globals, variables, steps, entries } = program;
         let mut stable = globals.map(|_| true);
         for root in steps.iter().map(Step::expr).chain(entries.values()) {
             root.walk(&mut |expr| match (expr, expr.as_intrinsic()) {
@@ -42,8 +48,11 @@ impl Unit {
             });
         }
         let sites = Sites::after(&tables);
-        let runtime =
+        let constants = std::mem::take(&mut tables.constants);
+        let mut runtime =
             Runtime::new(tables, &Settings { memory_limit: 64 << 20, ..Settings::default() })?;
+        (runtime.symbols, runtime.tables.constants) = (symbols, constants);
+        runtime.load_constants();
         Ok(Unit { runtime, globals, stable, variables, sites, steps, entries })
     }
 

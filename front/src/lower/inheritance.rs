@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use htdpc_runtime::data::number::Number;
 use htdpc_runtime::data::print::write_symbol;
-use htdpc_runtime::data::tables::Id;
+use htdpc_runtime::data::tables::{Id, Language};
 
 use super::{Lowerer, build};
 use crate::core::Expr;
@@ -49,7 +49,9 @@ impl Lowerer {
     /// Whether a value can be an instance without having the type's own number and stamp.
     pub(super) fn may_be_extended(&self, structure: &Structure) -> bool {
         structure.is_extended()
-            || self.is_open_ended && structure.built_in.is_none()
+            || self.is_open_ended
+                && self.out.program.tables.language == Language::Scheme
+                && structure.built_in.is_none()
             || structure.is_partly_opaque() && structure.stamp.is_some()
     }
 

@@ -9,7 +9,7 @@ pub struct Symbol(pub(crate) u32);
 
 /// Symbols are numbered in the order of their first use. Generated code relies on that: the
 /// compiler and the executable both begin by loading the same constants into an empty table.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Symbols {
     names: Vec<Rc<str>>,
     interned: FxHashMap<Rc<str>, Symbol>,

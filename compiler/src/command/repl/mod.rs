@@ -1,4 +1,4 @@
-//! `htdpc repl`. Each interaction extends one program, whose new steps the interpreter then runs.
+//! `htdpc repl`. Each interaction extends one program, whose new steps are then compiled and run.
 
 mod editor;
 mod pipe;
@@ -18,6 +18,7 @@ use htdpc_runtime::harness::{self, Ending, Exit, limits, tell};
 use super::compile;
 use super::options::SourceOptions;
 use super::surroundings::Surroundings;
+use crate::incremental::{Incremental, Running};
 use crate::interaction;
 use crate::load::Disk;
 use editor::Editor;
@@ -56,8 +57,11 @@ impl Repl {
         let program = front.program();
         let mut runtime = Runtime::new(program.tables.clone(), &limits::settings(self.memory))?;
         self.surroundings.set_up_for_person(&mut runtime, self.main_path());
-        let interpreter = Interpreter::new(program);
-        Interactions { front, interpreter, runtime, checks_run: 0 }.converse()
+        let engine = match Incremental::new(&mut runtime) {
+            Some(native) => Evaluator::Native(Box::new(native)),
+            None => Evaluator::Interpreter(Box::new(Interpreter::new(program))),
+        };
+        Interactions { front, engine, runtime, checks_run: 0 }.converse()
     }
 
     fn main_path(&self) -> &Path {
@@ -76,9 +80,15 @@ impl Repl {
     }
 }
 
+enum Evaluator {
+    Native(Box<Incremental>),
+    /// For a system that forbids generated code.
+    Interpreter(Box<Interpreter>),
+}
+
 struct Interactions {
     front: Frontend,
-    interpreter: Interpreter,
+    engine: Evaluator,
     runtime: Runtime,
     checks_run: usize,
 }
@@ -113,7 +123,6 @@ impl Interactions {
             errors.all().iter().for_each(|error| tell(&(renderer.error(error) + "\n")));
             return None;
         }
-        self.interpreter.extend(program);
         self.runtime.tables.catch_up(&program.tables);
         self.runtime.load_constants();
         self.run_what_is_new()
@@ -123,7 +132,16 @@ impl Interactions {
     fn run_what_is_new(&mut self) -> Option<Exit> {
         let checks = self.runtime.tables.checks[self.checks_run..].to_vec();
         self.checks_run += checks.len();
-        let ending = harness::run_and_tell(&mut self.runtime, &mut self.interpreter, &checks);
+        let (runtime, program) = (&mut self.runtime, self.front.program_mut());
+        let ending = match &mut self.engine {
+            Evaluator::Native(engine) => {
+                harness::run_and_tell(runtime, &mut Running { engine, program }, &checks)
+            }
+            Evaluator::Interpreter(interpreter) => {
+                interpreter.extend(program);
+                harness::run_and_tell(runtime, &mut **interpreter, &checks)
+            }
+        };
         interrupt::clear();
         match ending {
             Ending::Requested(exit) | Ending::Finished(exit @ Exit::TROUBLE) => Some(exit),

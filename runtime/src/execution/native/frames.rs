@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::image::{Code, CodeId, InlinedSite, Safepoint};
 use super::session::Native;
 use crate::Value;
-use crate::data::tables::{Id, SiteId, Table, Tables};
+use crate::data::tables::{Id, SiteId, Table};
 use crate::data::unwinding::Unwinding;
 use crate::memory::heap::{Calls, Tracer};
 use crate::platform::stubs;
@@ -31,7 +31,8 @@ pub struct Frames {
     code: Table<CodeId, Code>,
     addresses: Table<CodeId, usize>,
     code_range: Range<usize>,
-    inlined_sites: Vec<InlinedSite>,
+    /// For each image, the number of its first inlined site, and those sites.
+    inlined_sites: Vec<(usize, Vec<InlinedSite>)>,
     /// By return address. Most short runs never need it.
     safepoints: OnceCell<FxHashMap<usize, Safepoint>>,
     /// Each marked frame and its real return address, oldest first.
@@ -42,12 +43,31 @@ impl Frames {
     pub fn new(
         code: Table<CodeId, Code>,
         addresses: Table<CodeId, usize>,
+        first_site: usize,
         inlined_sites: Vec<InlinedSite>,
     ) -> Frames {
-        let start = addresses.values().iter().copied().min().unwrap_or(0);
-        let end = code.iter().map(|(id, code)| addresses[id] + code.size as usize).max();
-        let (code_range, safepoints) = (start..end.unwrap_or(0), OnceCell::new());
+        let code_range = range_of(&code, &addresses);
+        let (inlined_sites, safepoints) = (vec![(first_site, inlined_sites)], OnceCell::new());
         Frames { code, addresses, code_range, inlined_sites, safepoints, marks: Vec::new() }
+    }
+
+    /// Adds more code, and gives the number that its first function now has.
+    pub fn extend(
+        &mut self,
+        code: Table<CodeId, Code>,
+        addresses: Table<CodeId, usize>,
+        first_site: usize,
+        inlined_sites: Vec<InlinedSite>,
+    ) -> CodeId {
+        let first = CodeId::new(self.code.len());
+        for (id, code) in code.iter() {
+            self.code.push(code.clone());
+            self.addresses.push(addresses[id]);
+        }
+        self.inlined_sites.push((first_site, inlined_sites));
+        (self.code_range, self.safepoints) =
+            (range_of(&self.code, &self.addresses), OnceCell::new());
+        first
     }
 
     pub fn address(&self, code: CodeId) -> usize {
@@ -156,7 +176,6 @@ impl Frames {
         place: SiteId,
         frame: *mut Frame,
         calls: &mut Calls,
-        tables: &Tables,
     ) {
         let end = unwinding.position().unwrap_or(usize::MAX);
         // SAFETY: the caller vouches for both.
@@ -164,7 +183,7 @@ impl Frames {
         if !unwinding.needs_trace() {
             return;
         }
-        let original = |site| self.inlined(site, tables).map_or(site, |it| it.original);
+        let original = |site| self.inlined(site).map_or(site, |it| it.original);
         let latest_call = original(SiteId::new(calls.site as usize));
         let trace = &mut unwinding.trace;
         trace.push(original(place));
@@ -172,7 +191,7 @@ impl Frames {
         unsafe {
             self.walk(frame, |frame, safepoint| {
                 let is_dropped = (frame as usize) < end;
-                for site in self.pending(safepoint.site, tables).filter(|_| is_dropped) {
+                for site in self.pending(safepoint.site).filter(|_| is_dropped) {
                     trace.push(if site == SiteId::CALLER { latest_call } else { site });
                 }
                 is_dropped
@@ -184,25 +203,33 @@ impl Frames {
     ///
     /// # Safety
     /// `frame` must be a stub's.
-    pub unsafe fn innermost_site(&self, frame: *mut Frame, tables: &Tables) -> SiteId {
+    pub unsafe fn innermost_site(&self, frame: *mut Frame) -> SiteId {
         let mut found = None;
         // SAFETY: the caller vouches for the frame.
         unsafe {
             self.walk(frame, |_, safepoint| {
-                found = self.pending(safepoint.site, tables).find(|&site| site != SiteId::LIBRARY);
+                found = self.pending(safepoint.site).find(|&site| site != SiteId::LIBRARY);
                 found.is_none()
             });
         }
         found.unwrap_or(SiteId::LIBRARY)
     }
 
-    fn inlined(&self, site: SiteId, tables: &Tables) -> Option<&InlinedSite> {
-        self.inlined_sites.get(site.index().wrapping_sub(tables.sites.len()))
+    fn inlined(&self, site: SiteId) -> Option<&InlinedSite> {
+        let earlier = self.inlined_sites.partition_point(|image| image.0 <= site.index());
+        let (first, sites) = self.inlined_sites[..earlier].last()?;
+        sites.get(site.index() - first)
     }
 
     /// The calls that one return address stands for, innermost first.
-    fn pending(&self, site: SiteId, tables: &Tables) -> impl Iterator<Item = SiteId> {
-        std::iter::successors(Some(site), |&site| Some(self.inlined(site, tables)?.caller))
-            .map(|site| self.inlined(site, tables).map_or(site, |it| it.original))
+    fn pending(&self, site: SiteId) -> impl Iterator<Item = SiteId> {
+        std::iter::successors(Some(site), |&site| Some(self.inlined(site)?.caller))
+            .map(|site| self.inlined(site).map_or(site, |it| it.original))
     }
+}
+
+fn range_of(code: &Table<CodeId, Code>, addresses: &Table<CodeId, usize>) -> Range<usize> {
+    let start = addresses.values().iter().copied().min().unwrap_or(0);
+    let end = code.iter().map(|(id, code)| addresses[id] + code.size as usize).max();
+    start..end.unwrap_or(0)
 }

@@ -17,6 +17,7 @@
 //! [`Calls::count`]: crate::memory::heap::Calls::count
 #![allow(unsafe_code)]
 
+mod extension;
 mod frames;
 mod image;
 mod session;
@@ -24,14 +25,17 @@ mod session;
 use std::io;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 pub use image::{Code, CodeId, Image, InlinedSite, Safepoint, Slot, Start};
 
 use crate::data::primitive::Primitive;
 use crate::data::tables::{EntryId, Id, SiteId, Table};
 use crate::execution::engine::{Engine, Stop};
-use crate::memory::heap::Pinned;
+use crate::memory::heap::{Heap, Pinned};
 use crate::platform::{Stack, Watch, stubs};
 use crate::{Runtime, Value};
+use extension::Identity;
 use frames::Frames;
 use session::{Native, Session, stack_trouble};
 
@@ -45,6 +49,32 @@ pub struct Machine {
     stack: Stack,
     top_level: Vec<CodeId>,
     entries: Table<EntryId, Start>,
+    /// The slot of the one closure of each function that several images have code for.
+    closures: FxHashMap<Identity, usize>,
+}
+
+impl Slot {
+    fn value(
+        self,
+        heap: &mut Heap,
+        addresses: &Table<CodeId, usize>,
+        primitives: &[&'static Primitive],
+    ) -> Value {
+        match self {
+            Slot::Global => Value::UNDEFINED,
+            Slot::CodeAddress(code) => Value::from_bits(addresses[code] as u64),
+            Slot::Closure { code, function, variant } => {
+                heap.native_closure(function, variant, addresses[code], &[])
+            }
+            Slot::PrimitiveAddress(index) => {
+                Value::from_bits(std::ptr::from_ref(primitives[index]) as u64)
+            }
+            Slot::PrimitiveClosure(index, None) => heap.primitive(primitives[index]),
+            Slot::PrimitiveClosure(index, Some((code, count))) => {
+                heap.native_primitive(primitives[index], count, addresses[code])
+            }
+        }
+    }
 }
 
 impl Machine {
@@ -62,22 +92,9 @@ impl Machine {
         addresses: Table<CodeId, usize>,
         primitives: &[&'static Primitive],
     ) -> io::Result<Machine> {
-        let heap = &mut runtime.heap;
+        let (heap, first_site) = (&mut runtime.heap, runtime.tables.sites.len());
         for slot in &image.slots {
-            let value = match *slot {
-                Slot::Global => Value::UNDEFINED,
-                Slot::CodeAddress(code) => Value::from_bits(addresses[code] as u64),
-                Slot::Closure { code, function, variant } => {
-                    heap.native_closure(function, variant, addresses[code], &[])
-                }
-                Slot::PrimitiveAddress(index) => {
-                    Value::from_bits(std::ptr::from_ref(primitives[index]) as u64)
-                }
-                Slot::PrimitiveClosure(index, None) => heap.primitive(primitives[index]),
-                Slot::PrimitiveClosure(index, Some((code, count))) => {
-                    heap.native_primitive(primitives[index], count, addresses[code])
-                }
-            };
+            let value = slot.value(heap, &addresses, primitives);
             heap.push_slot(value);
         }
         // SAFETY: nothing else is using the pinned state.
@@ -86,9 +103,10 @@ impl Machine {
         calls.call_any = stubs::call_any::<Native> as *const () as usize;
         Ok(Machine {
             stack: Stack::new(heap.memory_limit())?,
-            frames: Frames::new(image.code, addresses, image.inlined_sites),
+            frames: Frames::new(image.code, addresses, first_site, image.inlined_sites),
             top_level: image.top_level,
             entries: image.entries,
+            closures: FxHashMap::default(),
         })
     }
 

@@ -199,7 +199,7 @@ impl Session<'_> {
     unsafe fn enter_catcher(&mut self, catches: Catches, frame: *mut Frame) {
         let site = match catches {
             // SAFETY: `frame` is the stub's.
-            Catches::Faults => unsafe { self.frames.innermost_site(frame, &self.runtime.tables) },
+            Catches::Faults => unsafe { self.frames.innermost_site(frame) },
             _ => SiteId::LIBRARY,
         };
         self.runtime.enter_catcher(catches, frame as usize, site);
@@ -232,7 +232,7 @@ impl Session<'_> {
         // SAFETY: the caller passes a frame in the chain, and generated code is suspended.
         unsafe {
             let calls = &mut (*self.runtime.heap.pinned()).calls;
-            self.frames.unwind(&mut unwinding, place, frame, calls, &self.runtime.tables);
+            self.frames.unwind(&mut unwinding, place, frame, calls);
         }
         self.unwinding = Some(unwinding);
     }
