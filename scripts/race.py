@@ -45,8 +45,8 @@ def measure(command: Command) -> Run:
 
 
 def plain_forms(text: str) -> list[str]:
-    """A benchmark's top-level forms, each of which starts in column 0, with decimals marked exact."""
-    body = re.sub(r"(?m)^(#lang|;).*\n", "", text)
+    """A benchmark's top-level forms, each of which starts in column 0, with decimals marked exact and no signatures."""
+    body = re.sub(r"(?m)^(#lang|;|\(: |\(define \S+ \(signature ).*\n", "", text)
     body = re.sub(r"(?<=[\s(])(-?\d+\.\d+)", r"#e\1", body)
     return [form for form in re.split(r"(?m)^(?=\()", body) if form.strip()]
 

@@ -112,3 +112,76 @@ fn a_loop_stays_a_loop_and_a_list_is_checked_once() {
         (down 300000)";
     assert_eq!(record("bsl", program, &["--memory", "8"])["stdout"], "'()\n#true\n");
 }
+
+/// Counting coverage makes every check run in full, which is what the quick tests must agree with.
+#[test]
+fn trusting_an_argument_hides_no_violation() {
+    let program = "#lang htdp/asl
+        (define-struct node (key left right))
+        (define Tree (signature (mixed False (NodeOf Natural Tree Tree))))
+        (: down (Natural -> (ListOf Natural)))
+        (define (down n) (if (< n -1) '() (cons n (down (- n 2)))))
+        (: leak (Any -> Number))
+        (define (leak x) x)
+        (: leaks ((ListOf Any) -> (ListOf Number)))
+        (define (leaks l) (if (empty? l) l (cons (leak (first l)) (leaks (rest l)))))
+        (: size (Tree -> Natural))
+        (define (size t) (if (node? t) (+ 1 (size (node-left t)) (size (node-right t))) 0))
+        (: half (Integer -> Integer))
+        (define (half n) (/ n 2))
+        (: each ((Number -> Number) (ListOf Any) -> (ListOf Any)))
+        (define (each f l) (if (empty? l) l (cons (f (first l)) (each f (rest l)))))
+        (: twice ((Number -> Natural) Number -> Number))
+        (define (twice f x) (f (f x)))
+        (define t (make-node 1 (make-node 2 #false #false) #false))
+        (size t)";
+    let endings = [
+        ("(down 3)", 3),
+        ("(leaks (list 1 'a 2))", 2),
+        ("(set-node-key! (node-left t) -1) (size t)", 2),
+        ("(half #i4.0) (half 3)", 1),
+        ("(each number->string (list 1 2 3))", 3),
+        ("(each (lambda (x) 0) (list 1 'a))", 1),
+        ("(twice (lambda (x) (- x 2)) 3) (twice abs 1/2)", 3),
+    ];
+    for (ending, count) in endings {
+        let folder = Folder::with_main(format!("{program}\n{ending}"));
+        let [quick, full] = [&[][..], &["--coverage"]].map(|options| {
+            let arguments = ["test", "main.rkt", "--format", "json", "--engine", "interpreter"];
+            folder.htdpc(&[&arguments, options].concat()).record()
+        });
+        assert_eq!(texts(&quick["signature_violations"], "message").len(), count, "{ending}");
+        for field in ["stdout", "error", "signature_violations"] {
+            assert_eq!(quick[field], full[field], "{ending}");
+        }
+    }
+}
+
+#[test]
+fn structural_recursion_keeps_no_test() {
+    let program = "#lang htdp/isl+
+        (: keep ((Real -> Boolean) (ListOf Real) -> (ListOf Real)))
+        (define (keep p l)
+          (cond [(empty? l) '()] [(p (first l)) (cons (first l) (keep p (rest l)))] [else (keep p (rest l))]))
+        (: sift (Natural (ListOf Real) -> (ListOf Real)))
+        (define (sift n l) (if (zero? n) l (sift (sub1 n) (keep (lambda (x) (> x n)) l))))";
+    let core =
+        Folder::with_main(program).htdpc(&["build", "--emit", "core", "main.rkt"]).exits(0).stdout;
+    for name in ["keep:proven-worker", "sift:worker"] {
+        let definition = core.split("\n(").find(|it| it.starts_with(&format!("define {name}\n")));
+        let definition = definition.unwrap_or_else(|| panic!("{core}"));
+        for test in ["real?", "exact-integer?", "signature", "doubt"] {
+            assert!(!definition.contains(test), "{definition}");
+        }
+    }
+}
+
+/// The predicate has an effect, so each of its calls shows.
+#[test]
+fn wrappers_do_not_pile_up() {
+    let program = "(define (seen? x) (begin (display x) #true))
+        (: again ((Any -> (predicate seen?)) Natural -> Any))
+        (define (again f n) (if (zero? n) (f 7) (again f (sub1 n))))
+        (again identity 50)";
+    assert_eq!(record("asl", program, &[])["stdout"], "77\n");
+}

@@ -46,6 +46,7 @@
   "The signature of positions, given those of the two coordinates."
   (example "(: p (PosnOf Natural Real)) (define p (make-posn 3 -4)) p" "(make-posn 3 -4)")
   (lambda (x y)
+    (%seldom)
     (%mutable-record-signature posn? make-posn
                                (list (%field-signature "the x of" posn-x x)
                                      (%field-signature "the y of" posn-y y)))))

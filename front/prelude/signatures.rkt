@@ -1,18 +1,21 @@
 ;; Signatures: checks on values that record a violation and let the program go on.
 
 ;; `site` is where the signature is written, or #f. `shape` tells for-all how to make values.
-;; `key` marks the lists that have passed it. `enforcer` takes what `enforce` does, except that its
-;; first argument is the signature to blame, which may be a reference to this one.
+;; `key` marks the values that have passed it; it is a multiple of 4, and the compiler's own keys are
+;; 2 or 3 more than one. `enforcer` takes what `enforce` does, except that its first argument is the
+;; signature to blame, which may be a reference to this one.
 (struct signature (site shape key enforcer %printed-as))
 
 (define keys-issued 0)
 (define violations 0)
 
 (define (new-signature site shape enforcer)
-  (set! keys-issued (+ keys-issued 1))
+  (%seldom)
+  (set! keys-issued (+ keys-issued 4))
   (signature site shape keys-issued enforcer #f))
 
 (define (%named-signature name signature)
+  (%seldom)
   (set-signature-%printed-as! signature name)
   signature)
 
@@ -29,8 +32,10 @@
 (define mismatch (box 'mismatch))
 
 (define (violate blamed value subject mode)
+  (%seldom)
   (unless (eq? mode 'silent)
     (set! violations (+ violations 1))
+    (note-flaw!)
     (%record-violation (signature-site blamed) subject value))
   (if (eq? mode 'every) value mismatch))
 
@@ -38,9 +43,39 @@
 
 (define (%violation-count) violations)
 
-;;; The forms
+(define (%signature-key signature) (signature-key signature))
+
+;;; Certificates, which spare a value a second check. One that passed with no flaw gets its
+;;; signature's key, or the key plus 1 if that relied on fields that may change.
+
+(define flaws 0)
+(define reliances 0)
+
+(define (note-flaw!) (set! flaws (+ flaws 1)))
+(define (note-reliance!) (set! reliances (+ reliances 1)))
+
+(define (certified? value key)
+  (or (%certified? value key)
+      (and (%certified? value (+ key 1)) (begin (note-reliance!) #t))))
+
+;; Returns what `check` does, which is `value` itself if that passed as it is.
+(define (certifying value key check)
+  (if (certified? value key)
+      value
+      (let* ([flaws-before flaws] [reliances-before reliances] [checked (check)])
+        (when (and (eq? checked value) (= flaws flaws-before))
+          (%certify! value (if (= reliances reliances-before) key (+ key 1))))
+        checked)))
+
+;; A value also remembers the last signature that it met. That one does not check it again, so a
+;; violation in a list is not reported for each of the list's tails.
+(define (met-last? value key)
+  (and (eq? (%exchange-mark! value key) key) (begin (note-flaw!) #t)))
+
+;;; The forms. A program has many uses of each, so none is inlined.
 
 (define (%test-signature site shape test)
+  (%seldom)
   (new-signature site shape
                  (lambda (blamed value subject mode)
                    (if (test value) value (violate blamed value subject mode)))))
@@ -50,11 +85,14 @@
 
 (define (%signature-signature site) (%test-signature site #f signature?))
 
-(define (%predicate-signature site get-test)
+;; In a language with assignment, a predicate may change its mind.
+(define (%predicate-signature site get-test fickle?)
+  (%seldom)
   (let ([test (once get-test)])
-    (%test-signature site #f (lambda (value) ((test) value)))))
+    (%test-signature site #f (lambda (value) (when fickle? (note-flaw!)) ((test) value)))))
 
 (define (%enum-signature site choices)
+  (%seldom)
   (when (ormap signature? choices)
     (%raise "signatures: no signature permissible here, value required"))
   (%test-signature site (cons 'enum choices) (lambda (value) (member value choices))))
@@ -62,6 +100,7 @@
 ;; A name or a call, which is evaluated on first use so that signatures can be recursive. Without
 ;; a site of its own, it leaves the blame to its target.
 (define (%signature-reference site get-target)
+  (%seldom)
   (define target
     (once (lambda ()
             (let ([target (get-target)])
@@ -74,7 +113,13 @@
                      ((signature-enforcer target)
                       (if (signature-site blamed) blamed target) value subject mode)))))
 
+;; The same, for a built-in signature.
+(define (%built-in-reference site target)
+  (%seldom)
+  (new-signature site (cons 'reference (lambda () target)) (signature-enforcer target)))
+
 (define (once compute)
+  (%seldom)
   (let ([known? #f] [value #f])
     (lambda ()
       (unless known?
@@ -83,6 +128,7 @@
       value)))
 
 (define (%mixed-signature site alternatives)
+  (%seldom)
   (new-signature site (cons 'mixed alternatives)
                  (lambda (blamed value subject mode)
                    (let try ([alternatives alternatives])
@@ -92,6 +138,7 @@
                            (if (eq? checked mismatch) (try (cdr alternatives)) checked)))))))
 
 (define (%combined-signature site parts)
+  (%seldom)
   (new-signature site #f
                  (lambda (blamed value subject mode)
                    (let next ([parts parts] [checked value])
@@ -102,9 +149,8 @@
 
 (define (at-most-one mode) (if (eq? mode 'every) 'first mode))
 
-;; Each pair remembers the last signature that it passed, so a function that walks a list checks
-;; every item once, and not once for each call.
 (define (%list-signature site item)
+  (%seldom)
   (new-signature site (list 'list item)
                  (lambda (blamed value subject mode)
                    (if (%list? value)
@@ -113,15 +159,17 @@
                        (violate blamed value subject mode)))))
 
 (define (enforce-items item key items subject mode)
-  (if (or (null? items) (eq? (%exchange-mark! items key) key))
+  (define (check)
+    (let* ([first (enforce item (car items) subject mode)]
+           [rest (if (eq? first mismatch)
+                     mismatch
+                     (enforce-items item key (cdr items) subject mode))])
+      (cond [(and (eq? first (car items)) (eq? rest (cdr items))) items]
+            [else (%exchange-mark! items 0)
+                  (if (eq? rest mismatch) mismatch (marked (cons first rest) key))])))
+  (if (null? items)
       items
-      (let* ([first (enforce item (car items) subject mode)]
-             [rest (if (eq? first mismatch)
-                       mismatch
-                       (enforce-items item key (cdr items) subject mode))])
-        (cond [(and (eq? first (car items)) (eq? rest (cdr items))) items]
-              [else (%exchange-mark! items 0)
-                    (if (eq? rest mismatch) mismatch (marked (cons first rest) key))]))))
+      (certifying items key (lambda () (if (met-last? items key) items (check))))))
 
 (define (marked object key)
   (%exchange-mark! object key)
@@ -136,30 +184,46 @@
         [else (enforce-fields (cdr fields) value subject mode)]))
 
 (define (%immutable-record-signature test make fields)
+  (%seldom)
   (new-signature #f (and make (list* 'record make (map caddr fields)))
                  (lambda (blamed value subject mode)
-                   (let ([key (signature-key blamed)])
-                     (cond [(not (test value)) (violate blamed value subject mode)]
-                           [(eq? (%exchange-mark! value key) key) value]
+                   (define key (signature-key blamed))
+                   (define (check)
+                     (cond [(met-last? value key) value]
                            [(eq? (enforce-fields fields value subject mode) value) value]
-                           [else (%exchange-mark! value 0) mismatch])))))
+                           [else (%exchange-mark! value 0) mismatch]))
+                   (if (test value) (certifying value key check) (violate blamed value subject mode)))))
 
 (define (%mutable-record-signature test make fields)
+  (%seldom)
   (new-signature #f (list* 'record make (map caddr fields))
                  (lambda (blamed value subject mode)
+                   (define (check)
+                     (if (%watch! value) (note-reliance!) (note-flaw!))
+                     (enforce-fields fields value subject (at-most-one mode)))
                    (cond [(not (test value)) (violate blamed value subject mode)]
-                         [(eq? (enforce-fields fields value subject (at-most-one mode)) value) value]
+                         [(eq? (certifying value (signature-key blamed) check) value) value]
                          [else (if (eq? mode 'every) value mismatch)]))))
 
 (define (%field-signature subject selector signature)
+  (%seldom)
   (list subject selector (%signature-reference #f (lambda () signature))))
 
+;; A function gets one wrapper from each signature, however often it comes by. Racket adds one each
+;; time, which reports a wrong argument again, so a program that has a violation does so too.
 (define (%function-signature site result parameters)
+  (%seldom)
+  (define (wrap blamed function result subject)
+    (%note-wrapper! (checked-function blamed function parameters result subject)
+                    function
+                    (signature-key blamed)))
   (new-signature site (list* 'function result parameters)
                  (lambda (blamed value subject mode)
-                   (if (%accepts? value (length parameters))
-                       (checked-function blamed value parameters result subject)
-                       (violate blamed value subject mode)))))
+                   (cond [(not (%accepts? value (length parameters)))
+                          (violate blamed value subject mode)]
+                         [(not (%wrapped-by? value (signature-key blamed))) (wrap blamed value result subject)]
+                         [(= violations 0) value]
+                         [else (wrap blamed value (%any-signature) subject)]))))
 
 ;; A function that got a wrong argument is not blamed for its result.
 (define (checked-function blamed function parameters result subject)
@@ -174,14 +238,54 @@
       (if (= before violations)
           (%enforce result (cons "the result of" subject) (%apply function arguments))
           (%apply function arguments))))
-  (case (and (not (%accepts? function (+ count 1)))
-             (not (and (> count 0) (%accepts? function (- count 1))))
-             count)
+  (case (and (accepts-only? function count) count)
     [(0) (lambda () (call '()))]
     [(1) (lambda (a) (call (list a)))]
     [(2) (lambda (a b) (call (list a b)))]
     [(3) (lambda (a b c) (call (list a b c)))]
     [else (lambda arguments (call arguments))]))
+
+(define (accepts-only? function count)
+  (not (or (%accepts? function (+ count 1)) (and (> count 0) (%accepts? function (- count 1))))))
+
+;;; What the quick tests need. The compiler writes those, in `lower/conformance`.
+
+;; Whether a quick test has failed. Until one does, every value is what its signature says.
+(define %in-doubt? #f)
+
+(define (%doubt!)
+  (%seldom)
+  (set! %in-doubt? #t))
+
+(define (%enforce-in-doubt signature subject value)
+  (%seldom)
+  (%doubt!)
+  (%enforce signature subject value))
+
+;; Only every eighth pair is certified, so a list's tails take at most eight passes over it in all.
+(define (%every-item-passes? test key items)
+  (let next ([items items] [skips 0])
+    (cond [(not (pair? items)) (null? items)]
+          [(> skips 0) (and (test (car items)) (next (cdr items) (- skips 1)))]
+          [else (or (%certify! items key) (and (test (car items)) (next (cdr items) 7)))])))
+
+;; These two finish a call that a quick wrapper has begun.
+(define (%apply-in-doubt signature subject function arguments)
+  (%seldom)
+  (%apply (%enforce-in-doubt signature subject function) arguments))
+
+(define (%return-in-doubt signature subject result arguments)
+  (%seldom)
+  (%apply-in-doubt signature subject (lambda ignored result) arguments))
+
+;; A quick wrapper takes `count` arguments, but the function that it wraps may take others too.
+(define (%with-every-arity signature subject function count wrapper)
+  (if (accepts-only? function count)
+      wrapper
+      (lambda arguments
+        (if (= (length arguments) count)
+            (%apply wrapper arguments)
+            (%apply-in-doubt signature subject function arguments)))))
 
 ;;; The built-in signatures
 
@@ -254,6 +358,7 @@
   "The signature of lists that are not empty, given those of the first item and of the rest."
   (example "(: x (ConsOf Number EmptyList)) (define x (list 1)) (first x)" "1")
   (lambda (first rest)
+    (%seldom)
     (let ([fields (list (%field-signature "the first item of" car first)
                         (%field-signature "the rest of" cdr rest))])
       (%named-signature "pair" (%immutable-record-signature pair? #f fields)))))

@@ -37,6 +37,7 @@ pub use slots::Slots;
 
 use htdpc_runtime::data::tables::{EntryId, Id, Table};
 use htdpc_runtime::execution::native::{CodeId, Start};
+use htdpc_runtime::library::primitives::kernel;
 
 use crate::graph;
 use crate::optimize::Unit;
@@ -107,5 +108,9 @@ fn hot_functions(program: &Program) -> Vec<bool> {
         }
         edges.extend(function.direct_callees().map(Id::index));
     }
-    graph::reached_from_cycles(&edges)
+    let seldom = |it: &Instruction| matches!(it.operation, Operation::Primitive(it, _) if *it == kernel::seldom::PRIMITIVE);
+    let is_seldom_run =
+        |function: &Function| function.blocks[function.entry].instructions.iter().any(seldom);
+    let reached = graph::reached_from_cycles(&edges).into_iter().zip(program.functions.values());
+    reached.map(|(is_reached, function)| is_reached && !is_seldom_run(function)).collect()
 }

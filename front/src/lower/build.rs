@@ -95,6 +95,11 @@ pub fn primitive_at(site: SiteId, name: &str, arguments: impl Into<Vec<Expr>>) -
     call(site, Expr::Primitive(find_primitive(name)), arguments)
 }
 
+/// A function's body, marked as not worth the optimiser's time.
+pub fn seldom(body: Expr) -> Expr {
+    primitive("%seldom", []).then(body)
+}
+
 fn find_primitive(name: &str) -> &'static Primitive {
     match library::find_internal(name) {
         Some(Builtin::Primitive(primitive)) => primitive,

@@ -3,29 +3,63 @@
 //! A function that is written out keeps its name, its arity and its loops:
 //!
 //! ```text
-//! (: f (A -> B))                      (define (f x)
-//! (define (f x) (… (f y)))              (letrec ([run (λ (x) (… (run (check A y))))])
-//!                                         (check B (run (check A x)))))
+//! (: f (A -> B))                (define (f:body x) (… (f:again y)))
+//! (define (f x) (… (f y)))      (define (f:again x) (f:body (enforce A x)))
+//!                               (define (f x) (enforce B (f:body (enforce A x))))
 //! ```
 //!
-//! A tail call of `f` within `f` leaves the result to the check that is already waiting.
+//! A tail call of `f` within `f` leaves the result to the check that is already waiting. Once the
+//! program is whole, [`conformance`](super::conformance) puts a quicker way in front of this one.
 
+use std::rc::Rc;
+
+use htdpc_runtime::data::primitive::Intrinsic;
 use htdpc_runtime::data::source::Span;
+use htdpc_runtime::data::tables::FunctionId;
 use htdpc_runtime::library::primitives::arguments::ordinal;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
 use super::build::{self, Bindings, Slot};
 use super::item::Task;
-use crate::core::{CallMode, Expr, Lambda, Variable};
-use crate::entity::Extent;
-use crate::tree::{Item, ItemKind, Signature, SignatureKind};
+use crate::core::{CallMode, Expr, Global, Lambda, Variable};
+use crate::entity::{self, Structure};
+use crate::syntax::Name;
+use crate::tree::{self, Item, ItemKind, Kind, Signature, SignatureKind};
 
-#[derive(Clone, Copy)]
-struct Declaration<'t> {
-    item: &'t Item,
-    name: &'t str,
-    signature: &'t Signature,
+/// What the program has said about signatures so far.
+#[derive(Default)]
+pub struct Declarations {
+    /// The functions that are written out, by their globals.
+    pub functions: FxHashMap<Global, (FunctionId, Rc<Declared>)>,
+    /// The definitions of signatures, and of functions that make them.
+    pub named: FxHashMap<entity::Variable, Rc<tree::Expr>>,
+    /// The globals that hold signatures. Making one calls none of the program's functions.
+    pub holders: FxHashSet<Global>,
+    /// The structure types whose fields some signature looks at.
+    pub structures: Vec<Rc<Structure>>,
+}
+
+/// A definition with a function's signature.
+pub struct Declared {
+    pub name: Name,
+    /// Where the declaration stands, and its signature.
+    pub span: Span,
+    pub signature_span: Span,
+    pub function: Global,
+    pub body: Global,
+    pub again: Global,
+    pub parameters: Vec<Part>,
+    pub result: Part,
+}
+
+/// The signature of a parameter or of the result.
+pub struct Part {
+    pub signature: Signature,
+    /// Holds the signature as a value.
+    pub holder: Global,
+    /// What a violation calls the value.
+    pub subject: String,
 }
 
 impl Lowerer {
@@ -37,9 +71,18 @@ impl Lowerer {
     ) -> Vec<Task<'t>> {
         let mut declared = FxHashMap::default();
         for item in items {
-            if let ItemKind::Declaration(variable, signature) = &item.kind {
-                let declaration = Declaration { item, name: variable.name(), signature };
-                declared.insert(self.slot(variable), declaration);
+            match &item.kind {
+                ItemKind::Declaration(variable, signature) => {
+                    declared.insert(self.slot(variable), (item, variable.name(), signature));
+                }
+                ItemKind::Define(variable, value)
+                    if self.makes_signature(value)
+                        && let Slot::Global(global) = self.slot(variable) =>
+                {
+                    self.declarations.named.insert(variable.clone(), Rc::new(value.clone()));
+                    self.declarations.holders.insert(global);
+                }
+                _ => {}
             }
         }
         if declared.is_empty() {
@@ -47,141 +90,196 @@ impl Lowerer {
         }
         let mut revised = Vec::new();
         for task in tasks {
-            match task.slot.and_then(|slot| Some((slot, declared.remove(&slot)?))) {
-                Some((slot, declaration)) => declaration.revise(self, slot, task, &mut revised),
-                None => revised.push(task),
-            }
+            let Some((item, name, signature)) = task.slot.and_then(|it| declared.remove(&it))
+            else {
+                revised.push(task);
+                continue;
+            };
+            let (Some(Slot::Global(function)), SignatureKind::Function(parameters, result)) =
+                (task.slot, &signature.kind)
+            else {
+                revised.push(Task::new(task.item, task.slot, move |cx| {
+                    let value = (task.code)(cx).unwrap_or(build::VOID);
+                    let operands = [cx.signature(signature), cx.out.string(name), value];
+                    cx.library_call(signature.span, "%enforce", operands)
+                }));
+                continue;
+            };
+            let mut hoist = |signature: &'t Signature, role: &str| {
+                let holder = self.global_for(name, "signature");
+                self.declarations.holders.insert(holder);
+                revised.push(Task::new(item, Slot::Global(holder), |cx| cx.signature(signature)));
+                let subject = format!("the {role} of {name}");
+                Part { signature: signature.clone(), holder, subject }
+            };
+            let argument = |(at, it)| hoist(it, &format!("{} argument", ordinal(at + 1)));
+            let declared = Declared {
+                parameters: parameters.iter().enumerate().map(argument).collect(),
+                result: hoist(result, "result"),
+                name: name.clone(),
+                span: item.span,
+                signature_span: signature.span,
+                function,
+                body: self.global_for(name, "body"),
+                again: self.global_for(name, "again"),
+            };
+            revised.extend(Rc::new(declared).tasks(task));
         }
         revised
     }
-}
 
-impl<'t> Declaration<'t> {
-    fn revise(self, cx: &mut Lowerer, slot: Slot, task: Task<'t>, tasks: &mut Vec<Task<'t>>) {
-        let Task { item, code, .. } = task;
-        let SignatureKind::Function(parameters, result) = &self.signature.kind else {
-            return tasks.push(Task::new(item, slot, move |cx| {
-                let (value, signature) =
-                    (code(cx).unwrap_or(build::VOID), cx.signature(self.signature));
-                self.enforce(cx, signature, self.name, value)
-            }));
-        };
-        let mut hoist = |part: &'t Signature| {
-            let slot = cx.out.slot(&format!("{}:signature", self.name), Extent::Module);
-            tasks.push(Task::new(self.item, slot, |cx| cx.signature(part)));
-            slot
-        };
-        let parameters = parameters.iter().map(&mut hoist).collect();
-        let function = Function { declaration: self, slot, parameters, result: hoist(result) };
-        tasks.push(Task::new(item, slot, move |cx| {
-            let value = code(cx).unwrap_or(build::VOID);
-            function.wrap(cx, value)
-        }));
+    pub(super) fn global_for(&mut self, name: &str, role: &str) -> Global {
+        self.out.program.globals.push(format!("{name}:{role}").into())
     }
 
-    fn enforce(self, cx: &mut Lowerer, signature: Expr, subject: &str, value: Expr) -> Expr {
-        let operands = [signature, cx.out.string(subject), value];
-        cx.library_call(self.signature.span, "%enforce", operands)
-    }
-}
-
-/// A definition with a function's signature, whose parts have slots of their own.
-struct Function<'t> {
-    declaration: Declaration<'t>,
-    slot: Slot,
-    parameters: Vec<Slot>,
-    result: Slot,
-}
-
-impl Function<'_> {
-    fn span(&self) -> Span {
-        self.declaration.item.span
-    }
-
-    fn wrap(&self, cx: &mut Lowerer, value: Expr) -> Expr {
-        let Declaration { name, signature, .. } = self.declaration;
-        match value {
-            Expr::Lambda(lambda)
-                if lambda.rest.is_none() && lambda.parameters.len() == self.parameters.len() =>
-            {
-                self.wrap_lambda(cx, *lambda)
+    /// Whether the value is plainly a signature, or a function that makes one.
+    fn makes_signature(&self, value: &tree::Expr) -> bool {
+        match &value.kind {
+            Kind::Signature(_) => true,
+            Kind::Builtin(builtin) => builtin.name().starts_with(char::is_uppercase),
+            Kind::Variable(variable) => self.declarations.named.contains_key(variable),
+            Kind::Lambda(_, clause) => self.makes_signature(&clause.body),
+            Kind::Derived(_, expansion) => self.makes_signature(expansion),
+            Kind::Call(call) => {
+                let is_harmless = |it: &tree::Expr| {
+                    matches!(it.kind, Kind::Variable(_)) || self.makes_signature(it)
+                };
+                self.makes_signature(&call.operator) && call.operands.iter().all(is_harmless)
             }
-            _ => {
-                let parameters =
-                    self.parameters.iter().map(|&it| cx.read(it, self.span())).collect();
-                let result = cx.read(self.result, self.span());
-                let signature = cx.function_signature(signature.span, parameters, result);
-                self.declaration.enforce(cx, signature, name, value)
-            }
+            _ => false,
         }
     }
 
-    /// A function that got a wrong argument is not blamed for its result.
-    fn wrap_lambda(&self, cx: &mut Lowerer, mut inner: Lambda) -> Expr {
-        let [run, before, clean, result] =
-            ["run", "before", "clean", "result"].map(|it| cx.out.temporary(it));
-        self.redirect_tail_calls(cx, &mut inner.body, run);
-        let functions = &mut cx.out.program.tables.functions;
-        let function = functions.push(functions[inner.function].clone());
+    /// A function that has the name and the arity of a declared one, if that is written out.
+    fn twin_of(
+        &mut self,
+        declared: &Declared,
+        body: impl FnOnce(&mut Self, &[Variable]) -> Expr,
+    ) -> Option<Expr> {
+        let model = self.declarations.functions.get(&declared.function)?.0;
+        let functions = &mut self.out.program.tables.functions;
+        let function = functions.push(functions[model].clone());
+        let parameters = declared.parameters.iter().map(|_| self.out.temporary("argument"));
+        let parameters = Vec::from_iter(parameters);
+        let body = body(self, &parameters);
+        Some(Expr::Lambda(Box::new(Lambda { function, parameters, rest: None, body })))
+    }
+}
 
-        let parameters = self.temporaries(cx);
-        let (checked, checks) = self.check_arguments(cx, &parameters);
-        let count = |cx: &mut Lowerer| cx.library_call(self.span(), "%violation-count", []);
-        let unchanged = build::primitive("eq?", [Expr::Local(before), count(cx)]);
-        let signature = cx.read(self.result, self.span());
-        let subject = format!("the result of {}", self.declaration.name);
-        let check = self.declaration.enforce(cx, signature, &subject, Expr::Local(result));
-
-        let bindings = [(before, count(cx))].into_iter().chain(checks);
-        let bindings =
-            bindings.chain([(clean, unchanged), (result, Expr::Local(run).apply(checked))]);
-        let finish = Expr::branch(Expr::Local(clean), check, Expr::Local(result));
-        let body = Box::new(Expr::bind_all(bindings.collect(), finish));
-        let body = Expr::LetRec(vec![(run, Expr::Lambda(Box::new(inner)))], body);
-        Expr::Lambda(Box::new(Lambda { function, parameters, rest: None, body }))
+impl Declared {
+    /// The tasks that take the place of the function's definition.
+    fn tasks(self: Rc<Self>, Task { item, code, .. }: Task) -> [Task; 3] {
+        let (second, third) = (self.clone(), self.clone());
+        [
+            Task::new(item, Slot::Global(self.body), move |cx| {
+                let mut value = code(cx).unwrap_or(build::VOID);
+                if let Expr::Lambda(lambda) = &mut value
+                    && lambda.rest.is_none()
+                    && lambda.parameters.len() == self.parameters.len()
+                {
+                    self.redirect_tail_calls(&mut lambda.body);
+                    cx.declarations.functions.insert(self.function, (lambda.function, self));
+                }
+                value
+            }),
+            Task::new(item, Slot::Global(second.again), move |cx| {
+                let again = cx.twin_of(&second, |cx, arguments| {
+                    let (checks, call) = second.call_of_body(cx, arguments);
+                    Expr::bind_all(checks, call)
+                });
+                again.unwrap_or(build::VOID)
+            }),
+            Task::new(item, Slot::Global(third.function), move |cx| {
+                // The body may run whenever the function may.
+                cx.read(Slot::Global(third.body), third.span);
+                let function = cx.twin_of(&third, |cx, it| third.checked_call(cx, it));
+                function.unwrap_or_else(|| third.checked_value(cx))
+            }),
+        ]
     }
 
-    fn redirect_tail_calls(&self, cx: &mut Lowerer, expression: &mut Expr, run: Variable) {
+    pub fn enforce(&self, cx: &mut Lowerer, part: &Part, value: Expr) -> Expr {
+        self.consult(cx, "%enforce", part, [value])
+    }
+
+    /// Calls one of the prelude's functions on a part's signature, its subject and the `operands`.
+    pub fn consult(
+        &self,
+        cx: &mut Lowerer,
+        function: &str,
+        part: &Part,
+        operands: impl IntoIterator<Item = Expr>,
+    ) -> Expr {
+        let first = [Expr::Global(part.holder), cx.out.string(&part.subject)];
+        let operands = Vec::from_iter(first.into_iter().chain(operands));
+        cx.library_call(self.signature_span, function, operands)
+    }
+
+    /// Binds `arguments`, and `result` to the value of `call`. If the arguments brought no
+    /// violation it goes on with `check`, and otherwise with `excuse`: a function that got a wrong
+    /// argument is not blamed for its result.
+    pub fn unless_provoked(
+        &self,
+        cx: &mut Lowerer,
+        arguments: Bindings,
+        (result, call): (Variable, Expr),
+        [check, excuse]: [Expr; 2],
+    ) -> Expr {
+        let [before, clean] = ["before", "clean"].map(|it| cx.out.temporary(it));
+        let [first, second] = [(); 2].map(|()| cx.library_call(self.span, "%violation-count", []));
+        let unchanged = build::primitive("eq?", [Expr::Local(before), second]);
+        let bindings = [(before, first)].into_iter().chain(arguments);
+        let bindings = bindings.chain([(clean, unchanged), (result, call)]).collect();
+        Expr::bind_all(bindings, Expr::branch(Expr::Local(clean), check, excuse))
+    }
+
+    /// The checks of the arguments, and a call on what they give.
+    fn call_of_body(&self, cx: &mut Lowerer, arguments: &[Variable]) -> (Bindings, Expr) {
+        let check =
+            |(part, &it)| (cx.out.temporary("argument"), self.enforce(cx, part, Expr::Local(it)));
+        let checks = Vec::from_iter(self.parameters.iter().zip(arguments).map(check));
+        let call = Expr::Global(self.body).apply(checks.iter().map(|it| Expr::Local(it.0)));
+        (checks, call)
+    }
+
+    fn checked_call(&self, cx: &mut Lowerer, arguments: &[Variable]) -> Expr {
+        let (checks, call) = self.call_of_body(cx, arguments);
+        let result = cx.out.temporary("result");
+        let check = self.enforce(cx, &self.result, Expr::Local(result));
+        self.unless_provoked(cx, checks, (result, call), [check, Expr::Local(result)])
+    }
+
+    /// For a definition that is not plainly a function with the declared number of parameters.
+    fn checked_value(&self, cx: &mut Lowerer) -> Expr {
+        let parameters = self.parameters.iter().map(|it| Expr::Global(it.holder)).collect();
+        let result = Expr::Global(self.result.holder);
+        let signature = cx.function_signature(self.signature_span, parameters, result);
+        let operands = [signature, cx.out.string(&self.name), Expr::Global(self.body)];
+        cx.library_call(self.signature_span, "%enforce", operands)
+    }
+
+    fn redirect_tail_calls(&self, expression: &mut Expr) {
         match expression {
             Expr::If(_, yes, no) => {
-                self.redirect_tail_calls(cx, yes, run);
-                self.redirect_tail_calls(cx, no, run);
+                self.redirect_tail_calls(yes);
+                self.redirect_tail_calls(no);
             }
             Expr::Let(_, _, rest) | Expr::LetRec(_, rest) | Expr::Sequence(_, rest) => {
-                self.redirect_tail_calls(cx, rest, run)
+                self.redirect_tail_calls(rest)
             }
             Expr::Call(call)
                 if call.mode == CallMode::Plain
-                    && call.callee.is_same_variable(&self.slot.get())
                     && call.arguments.len() == self.parameters.len() =>
             {
-                let values = self.temporaries(cx);
-                let (checked, checks) = self.check_arguments(cx, &values);
-                let arguments = std::mem::replace(&mut call.arguments, checked);
-                call.callee = Expr::Local(run);
-                let bindings = values.into_iter().zip(arguments).chain(checks).collect();
-                *expression = Expr::bind_all(bindings, expression.take());
+                let name = match call.callee.as_intrinsic() {
+                    Some((Intrinsic::Defined, [name, _])) => name,
+                    _ => &call.callee,
+                };
+                if name.is_same_variable(&Expr::Global(self.function)) {
+                    call.callee = Expr::Global(self.again);
+                }
             }
             _ => {}
         }
-    }
-
-    /// The checked arguments, and the bindings that they need.
-    fn check_arguments(&self, cx: &mut Lowerer, values: &[Variable]) -> (Vec<Expr>, Bindings) {
-        let checked = self.temporaries(cx);
-        let check = |at: usize| {
-            let subject = format!("the {} argument of {}", ordinal(at + 1), self.declaration.name);
-            let signature = cx.read(self.parameters[at], self.span());
-            (
-                checked[at],
-                self.declaration.enforce(cx, signature, &subject, Expr::Local(values[at])),
-            )
-        };
-        let bindings = (0..values.len()).map(check).collect();
-        (checked.into_iter().map(Expr::Local).collect(), bindings)
-    }
-
-    fn temporaries(&self, cx: &mut Lowerer) -> Vec<Variable> {
-        self.parameters.iter().map(|_| cx.out.temporary("argument")).collect()
     }
 }

@@ -6,6 +6,7 @@
 
 mod build;
 mod conditional;
+mod conformance;
 mod counting;
 mod declaration;
 mod emit;
@@ -33,6 +34,7 @@ use crate::entity::{self, Extent, Structure};
 use crate::tree::Unit;
 use build::Slot;
 use counting::Counting;
+use declaration::Declarations;
 use emit::{Emitter, Frame};
 use keywords::Worker;
 pub(crate) use prelude::ExpandPrelude;
@@ -63,6 +65,7 @@ pub(crate) struct Lowerer {
     /// The constant lineage of each top-level type that has needed one.
     lineages: FxHashMap<Rc<Structure>, Expr>,
     workers: FxHashMap<entity::Variable, Rc<Worker>>,
+    declarations: Declarations,
     prelude: Reached,
     readiness: Readiness,
     plurals: Plurals,
@@ -79,6 +82,7 @@ impl Lowerer {
             structures: FxHashMap::default(),
             lineages: FxHashMap::default(),
             workers: FxHashMap::default(),
+            declarations: Declarations::default(),
             prelude: Reached::new(expand_prelude),
             readiness: Readiness::new(options.guard_globals),
             plurals: Plurals::default(),
@@ -122,7 +126,8 @@ impl Lowerer {
         &mut self.out.program
     }
 
-    pub fn finish(self) -> Program {
+    pub fn finish(mut self) -> Program {
+        conformance::streamline(&mut self);
         self.out.program
     }
 

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::emit::Frame;
 use super::keywords::KeywordSet;
 use super::{Lowerer, build};
-use crate::core::{CallMode, Expr, Step};
+use crate::core::{CallMode, Expr, Global, Step};
 use crate::entity::Structure;
 use crate::library::prelude::{Content, Definition, Kind};
 use crate::library::{self, Builtin};
@@ -67,6 +67,18 @@ impl Reached {
     /// Has `effect` run before the code that is being lowered, and after what it has reached.
     pub fn prepare(&mut self, effect: Expr) {
         self.constants.push(Step::Run(effect));
+    }
+
+    /// The globals that exports have become.
+    pub fn exports(&self) -> impl Iterator<Item = (Global, &'static Definition)> {
+        self.instances.iter().filter_map(|(&(definition, _), value)| match value {
+            Expr::Global(global) if definition.kind == Kind::Export => Some((*global, definition)),
+            _ => None,
+        })
+    }
+
+    pub fn posn(&self) -> Option<&Rc<Structure>> {
+        self.structures.iter().find(|structure| structure.is_posn())
     }
 
     /// The definitions reached since the last call, which must run before the code that reached them.

@@ -3,12 +3,17 @@
 use std::rc::Rc;
 
 use htdpc_runtime::data::source::Span;
-use htdpc_runtime::data::tables::Id;
+use htdpc_runtime::data::tables::{Id, Language};
 
 use super::{Lowerer, build};
 use crate::core::Expr;
 use crate::entity::{Operation, Structure};
-use crate::tree::{Signature, SignatureKind};
+use crate::library::is_listed;
+use crate::tree::{self, Kind, Signature, SignatureKind};
+
+/// The commonest built-in signatures.
+const FLAT: &str =
+    "Number Real Rational Integer Natural Boolean True False String Char Symbol EmptyList Any";
 
 impl Lowerer {
     pub(super) fn signature(&mut self, signature: &Signature) -> Expr {
@@ -16,6 +21,11 @@ impl Lowerer {
         let (builder, operand) = match &signature.kind {
             SignatureKind::Any => return self.library_call(span, "%any-signature", []),
             SignatureKind::OfSignatures => return self.blamed(span, "%signature-signature", []),
+            SignatureKind::Named(name @ tree::Expr { kind: Kind::Builtin(builtin), .. })
+                if is_listed(FLAT, builtin.name()) =>
+            {
+                ("%built-in-reference", self.expression(name))
+            }
             SignatureKind::Named(name) => {
                 ("%signature-reference", self.thunk(|cx| cx.expression(name)))
             }
@@ -28,7 +38,10 @@ impl Lowerer {
             SignatureKind::Enum(values) => ("%enum-signature", list(self.expressions(values))),
             SignatureKind::ListOf(item) => ("%list-signature", self.signature(item)),
             SignatureKind::Predicate(test) => {
-                ("%predicate-signature", self.thunk(|cx| cx.expression(test)))
+                let language = self.out.program.tables.language;
+                let fickle = matches!(language, Language::Advanced | Language::Scheme);
+                let operands = [self.thunk(|cx| cx.expression(test)), build::boolean(fickle)];
+                return self.blamed(span, "%predicate-signature", operands);
             }
             SignatureKind::Function(parameters, result) => {
                 let (parameters, result) = (self.signatures(parameters), self.signature(result));
@@ -72,6 +85,7 @@ impl Lowerer {
         structure: &Rc<Structure>,
         mutable: bool,
     ) -> Expr {
+        self.declarations.structures.push(structure.clone());
         let fields = structure.parameters(Operation::Make);
         self.generated_function(Some(name), &fields, |cx, signatures| {
             let field = |(at, field)| {
@@ -88,7 +102,7 @@ impl Lowerer {
             let builder =
                 if mutable { "%mutable-record-signature" } else { "%immutable-record-signature" };
             let make = cx.unchecked(structure, Operation::Make);
-            cx.library_call(span, builder, [test, make, parts])
+            build::seldom(cx.library_call(span, builder, [test, make, parts]))
         })
     }
 
@@ -117,7 +131,7 @@ impl Lowerer {
     }
 
     fn thunk(&mut self, body: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        self.generated_function(None, &[], |cx, _| body(cx))
+        self.generated_function(None, &[], |cx, _| build::seldom(body(cx)))
     }
 }
 

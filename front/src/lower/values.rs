@@ -37,6 +37,10 @@ impl Plurals {
         variable
     }
 
+    pub fn are_possible(&self) -> bool {
+        self.has_producer
+    }
+
     /// Notes a reference to a primitive.
     pub fn note(&mut self, primitive: &Primitive) {
         self.has_producer |= is_listed(PRODUCERS, primitive.name);

@@ -9,7 +9,7 @@ use crate::data::io::worlds::Worlds;
 use crate::data::io::{Files, Ports};
 use crate::data::number::Random;
 use crate::data::promises::Promises;
-use crate::data::signatures::{Trial, Violations};
+use crate::data::signatures::{Precedents, Trial, Violations};
 use crate::data::tables::{Constant, ConstantId, FileId, Id, Tables};
 use crate::data::unit_tests::UnitTests;
 use crate::memory::heap::Heap;
@@ -47,6 +47,7 @@ pub struct Runtime {
     pub observer: Option<Observer>,
     pub gallery: Gallery,
     pub worlds: Worlds,
+    pub(crate) precedents: Precedents,
     pub(crate) promises: Promises,
     pub(crate) control: Control,
     pub(crate) unit_tests: UnitTests,
@@ -79,6 +80,7 @@ impl Runtime {
             gallery: Gallery::default(),
             files: Files::new(settings.memory_limit),
             worlds: Worlds::default(),
+            precedents: Precedents::default(),
             promises: Promises::default(),
             unit_tests: UnitTests::default(),
             random: settings.seed.map(Random::from_seed).unwrap_or_default(),

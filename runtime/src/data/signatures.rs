@@ -1,7 +1,9 @@
 //! What signatures and properties leave for the harness. The checking itself calls the program's
 //! functions, so it is in the prelude.
 
-use crate::data::tables::SiteId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::data::tables::{SiteId, StructureId};
 
 /// A value that did not match its signature.
 #[derive(Clone, Debug)]
@@ -35,6 +37,32 @@ impl Violations {
 
     pub fn take(&mut self) -> Vec<Violation> {
         std::mem::take(&mut self.pending)
+    }
+}
+
+/// What lets a signature pass a value without checking it again.
+#[derive(Default)]
+pub(crate) struct Precedents {
+    /// The structure types whose setters say when they are about to change an instance.
+    pub reporting: FxHashSet<StructureId>,
+    /// A function's mark is 0, or else 1 more than the index here of the key of the signature that
+    /// wrapped it last, and of the mark that it had before.
+    layers: Vec<(usize, usize)>,
+    marks: FxHashMap<(usize, usize), usize>,
+}
+
+impl Precedents {
+    /// The mark for a wrapper with this `key` around a function that has the mark `inner`.
+    pub fn layered(&mut self, key: usize, inner: usize) -> usize {
+        *self.marks.entry((key, inner)).or_insert_with(|| {
+            self.layers.push((key, inner));
+            self.layers.len()
+        })
+    }
+
+    pub fn has_layer(&self, mark: usize, key: usize) -> bool {
+        let layer = |mark: usize| self.layers.get(mark.checked_sub(1)?);
+        std::iter::successors(layer(mark), |outer| layer(outer.1)).any(|layer| layer.0 == key)
     }
 }
 

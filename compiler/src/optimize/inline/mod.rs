@@ -101,7 +101,10 @@ impl Inliner<'_> {
         let mut value = value.take();
         self.definitions[global] =
             Definition::Started(Known::opaque(&value).filter(|_| self.unit.stable[global]));
-        let context = Context::new(self.effort, self.hot[global.index()]);
+        let context = match &value {
+            Expr::Lambda(lambda) if policy::is_seldom_run(lambda) => Context::for_check(),
+            _ => Context::new(self.effort, self.hot[global.index()]),
+        };
         let known = if let Expr::Lambda(lambda) = &mut value {
             // The body runs only as often as the function does, unlike that of an inner function.
             self.root(&mut lambda.body, context);

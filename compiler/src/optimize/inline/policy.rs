@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use htdpc_front::core::{Expr, Lambda, Step};
 use htdpc_runtime::data::tables::{FunctionId, Id};
+use htdpc_runtime::library::primitives::kernel;
 
 use crate::graph;
 use crate::optimize::Unit;
@@ -40,7 +41,8 @@ impl Known {
     pub fn of(value: &Expr, name: &Expr) -> Option<Rc<Known>> {
         let Expr::Lambda(lambda) = value else { return None };
         let size = size(&lambda.body);
-        let inlinable = size <= LARGE && mentions(&lambda.body, name) == 0;
+        let inlinable =
+            size <= LARGE && !is_seldom_run(lambda) && mentions(&lambda.body, name) == 0;
         Some(Known::new(lambda, inlinable.then(|| (Lambda::clone(lambda), size))))
     }
 
@@ -53,6 +55,12 @@ impl Known {
     fn new(lambda: &Lambda, template: Option<(Lambda, usize)>) -> Rc<Known> {
         Rc::new(Known { function: lambda.function, template, copied: Cell::new(false) })
     }
+}
+
+/// Whether the function begins with `%seldom`.
+pub fn is_seldom_run(lambda: &Lambda) -> bool {
+    let Expr::Sequence(first, _) = &lambda.body else { return false };
+    first.as_primitive_call().is_some_and(|(it, _)| *it == kernel::seldom::PRIMITIVE)
 }
 
 /// Where a call stands.

@@ -31,6 +31,10 @@ primitives!(
         if value == Value::UNDEFINED { Err(Error::new(complaint.to_string())) } else { Ok(value) }
     }
 
+    /// Does nothing. A function that begins with it is compiled in a hurry, and is never inlined.
+    #[primitive("%seldom", INTERNAL, Impure)]
+    fn seldom(_: &mut Runtime) {}
+
     /// Fails with exactly this message.
     #[primitive("%raise", INTERNAL, Raises)]
     fn raise(_: &mut Runtime, message: Text, hint: Option<Text>) -> Result<Value> {

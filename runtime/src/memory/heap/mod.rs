@@ -7,6 +7,7 @@
 #![allow(unsafe_code)]
 
 mod allocate;
+mod certificates;
 mod collect;
 mod compact;
 mod copy;
@@ -23,6 +24,7 @@ use std::io;
 use std::ops::Range;
 use std::time::Duration;
 
+pub(crate) use certificates::Property;
 pub use collect::Tracer;
 pub(crate) use layout::largest_limit;
 pub use list_builder::ListBuilder;
@@ -222,6 +224,28 @@ impl Heap {
         }
         let young = self.is_young(object.address() as usize);
         self.side.exchange_mark(object, young, mark)
+    }
+
+    pub(crate) fn mark(&self, object: Value) -> usize {
+        self.side.mark(object, self.is_young(object.address() as usize))
+    }
+
+    /// Records that an object has a property, and says whether that was on record already.
+    #[inline]
+    pub(crate) fn certify(&mut self, object: Value, property: Property) -> bool {
+        let young = self.is_young(object.address() as usize);
+        object.is_pointer() && self.side.certificates(young).grant(object, property)
+    }
+
+    #[inline]
+    pub(crate) fn is_certified(&mut self, object: Value, property: Property) -> bool {
+        let young = self.is_young(object.address() as usize);
+        self.side.certificates(young).contains(object, property)
+    }
+
+    /// Forgets every property that a change to an object could take away.
+    pub(crate) fn revoke_certificates(&mut self) {
+        [true, false].into_iter().for_each(|young| self.side.certificates(young).revoke_odd());
     }
 
     #[inline]

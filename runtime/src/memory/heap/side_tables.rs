@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::certificates::Certificates;
 use crate::Value;
 
 #[derive(Default)]
@@ -20,6 +21,7 @@ pub struct SideTables {
 struct Generation {
     identities: FxHashMap<Value, u64>,
     marks: FxHashMap<Value, usize>,
+    certificates: Certificates,
     /// The strings that may not change.
     frozen: FxHashSet<Value>,
     /// Huge integers, foreign objects and spilled strings, with their sizes.
@@ -38,6 +40,16 @@ impl SideTables {
     pub fn exchange_mark(&mut self, value: Value, young: bool, mark: usize) -> usize {
         let generation = if young { &mut self.young } else { &mut self.old };
         generation.marks.insert(value, mark).unwrap_or(0)
+    }
+
+    pub fn mark(&self, value: Value, young: bool) -> usize {
+        let generation = if young { &self.young } else { &self.old };
+        generation.marks.get(&value).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub fn certificates(&mut self, young: bool) -> &mut Certificates {
+        if young { &mut self.young.certificates } else { &mut self.old.certificates }
     }
 
     pub fn freeze(&mut self, value: Value, young: bool) {
@@ -67,6 +79,7 @@ impl SideTables {
             self.old.identities.extend(survivors.filter_map(|(v, id)| Some((moved(v)?, id))));
             let survivors = generation.marks.drain();
             self.old.marks.extend(survivors.filter_map(|(v, mark)| Some((moved(v)?, mark))));
+            self.old.certificates.inherit(&mut generation.certificates, &moved);
             self.old.frozen.extend(generation.frozen.drain().filter_map(&moved));
             for (value, bytes) in generation.externals.drain(..) {
                 if let Some(value) = moved(value) {
