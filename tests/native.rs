@@ -356,3 +356,15 @@ fn characters_are_classified_alike_on_either_side_of_ascii() {
     assert!(finished.stdout.contains("#true #false #false #false #true #\\É #\\é"));
     assert!(finished.stderr.contains("char-alphabetic?: expects a char"));
 }
+
+#[test]
+fn small_integers_sort_as_other_numbers_do() {
+    all_pass(
+        "(define small '(3 -4611686018427387904 1 4611686018427387903 3 0))
+         (define (by before?) (λ (x y) (before? x y)))
+         (define orders (list < <= > >= =))
+         (check-expect (map (λ (o) (sort small o)) orders) (map (λ (o) (sort small (by o))) orders))
+         (check-expect (sort '(2 1/2 1) <) '(1/2 1 2))
+         (check-error (sort '(2 a) <))",
+    );
+}

@@ -15,7 +15,8 @@
     (%fail name "expected a list for the first argument, given ~e" items))
   (unless (%accepts? before? 2)
     (%fail name "second argument must be a function that accepts 2 arguments, given ~e" before?))
-  (merge-sort items (lambda (x y) (%answer name before? (before? x y)))))
+  (or (%sort-integers items before?)
+      (merge-sort items (lambda (x y) (%answer name before? (before? x y))))))
 
 (export sort (SCHEME)
   "The items of a list in the order that a comparison gives. Those that tie keep their order."
@@ -24,7 +25,9 @@
   (lambda (items before? #:key [key #f] #:cache-keys? [cache? #f])
     (%check-list 'sort items)
     (%check-function 'sort before? 2)
-    (if key (sort-by-key items before? key cache?) (merge-sort items before?))))
+    (cond [key (sort-by-key items before? key cache?)]
+          [(%sort-integers items before?)]
+          [else (merge-sort items before?)])))
 
 (define (sort-by-key items before? key cache?)
   (%check-function 'sort key 1)

@@ -53,6 +53,7 @@ pub static GROUPS: &[&[&Primitive]] = &[
     primitives::signatures::ALL,
     primitives::string_library::ALL,
     primitives::string_order::ALL,
+    primitives::sorting::ALL,
     primitives::strings::ALL,
     primitives::symbols::ALL,
     primitives::syntax::ALL,

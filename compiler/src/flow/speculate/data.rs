@@ -2,6 +2,7 @@
 
 use htdpc_runtime::Value;
 use htdpc_runtime::data::primitive::{Intrinsic, Primitive, Returns};
+use htdpc_runtime::library::primitives::support;
 use htdpc_runtime::memory::value::{Header, Kind};
 
 use super::Emitter;
@@ -12,6 +13,11 @@ use crate::flow::{Barrier, Field, Operand, Operation, Test, Type};
 const SURROGATES: usize = 0xd800;
 /// A longer list is cheaper to compile as one call.
 const MAX_INLINE_LIST: usize = 12;
+
+/// Whether the primitive reads or assigns a variable, whose cell needs no check.
+pub fn is_on_cell(primitive: &Primitive) -> bool {
+    [&support::cell_ref::PRIMITIVE, &support::cell_set::PRIMITIVE].contains(&primitive)
+}
 
 impl Emitter<'_> {
     /// The call's value, unless it should stay a call.
@@ -24,6 +30,10 @@ impl Emitter<'_> {
         use Intrinsic::*;
         Some(match (intrinsic, operands) {
             (Identity, &[value]) => value,
+            (Unbox, [_]) if is_on_cell(primitive) => {
+                self.emit(Operation::Load(Field::At(0)), operands)
+            }
+            (SetBox, [_, _]) if is_on_cell(primitive) => self.store(Field::At(0), operands),
             // These come here only as demands, whose results are not used.
             (Question | Not, &[value, ..]) => self.expect(value, Type::BOOLEAN),
             (Defined, &[value, _]) => {

@@ -5,6 +5,7 @@ use htdpc_runtime::data::primitive::Intrinsic;
 use rustc_hash::FxHashSet;
 
 use super::Emitter;
+use super::data::is_on_cell;
 use crate::flow::outlook::{self, Outlook};
 use crate::flow::{
     BlockId, Function, Instruction, Operand, Operation, Representation, Terminator, Type, Var,
@@ -99,6 +100,7 @@ fn used_as_containers(function: &Function, order: &[BlockId]) -> FxHashSet<Var> 
     let container = |instruction: &Instruction| {
         let Operation::Primitive(primitive, _) = instruction.operation else { return None };
         match primitive.intrinsic? {
+            _ if is_on_cell(primitive) => None,
             Cons => instruction.operands[1].as_var(),
             Select(_) | VectorRef | VectorSet | VectorLength | StringRef | StringLength | Unbox
             | SetBox => instruction.operands[0].as_var(),

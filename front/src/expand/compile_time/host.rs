@@ -26,8 +26,8 @@ use crate::syntax::{self, Scopes, Syntax, blame};
 /// unless it is pure.
 const CONTAINED_GROUPS: &str = "booleans bytes catching characters control errors general \
     hash_makers hash_tables inheritance inspection kernel keywords letters list_search lists \
-    mutable_strings numbers pairs paths promises raising regexps selectors separators spine \
-    string_library string_order strings symbols vectors";
+    mutable_strings numbers pairs paths promises raising regexps selectors separators sorting \
+    spine string_library string_order strings symbols vectors";
 const CONTAINED_NAMES: &str = "format %displayed %written %printed";
 /// Those groups' exceptions. A macro must expand alike each time.
 const UNCONTAINED_NAMES: &str = "random random-seed %print-values";

@@ -34,6 +34,7 @@ pub mod selectors;
 pub mod separators;
 pub mod signatures;
 mod slices;
+pub(crate) mod sorting;
 pub mod spine;
 pub mod string_library;
 pub mod string_order;
