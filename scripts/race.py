@@ -1,15 +1,15 @@
 #!/usr/bin/env python3
 """Time the benchmarks under htdpc and its peers, taking turns, and print Markdown tables.
 
-    scripts/race.py target/release/htdpc [PROGRAM.rkt ...]
+    scripts/race.py target/release/htdpc [--peers NAME,...] [PROGRAM.rkt ...]
 
-Needs Racket and Chez Scheme (Debian's racket and chezscheme). docs/performance.md has the method.
+Needs Debian's racket, chezscheme and ocaml-nox, and a C compiler. docs/performance.md has the method.
 """
 import argparse
-import math
 import os
 import re
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -19,7 +19,11 @@ from typing import NamedTuple
 
 SCRIPTS = Path(__file__).resolve().parent
 EXAMPLES = SCRIPTS.parent / "examples"
-SYSTEMS = ["htdpc", "interpreter", "Racket", "Chez", "racket/base"]
+# The same algorithms in other languages, for some of the programs.
+TWINS = EXAMPLES / "benchmarks/twins"
+TWIN_SUFFIXES = {"OCaml": ".ml", "C": ".c"}
+# Each column of ratios, and the peers whose best time it goes by.
+RATIOS = {"Racket": ["Racket"], "best plain": ["Chez", "racket/base"], "OCaml": ["OCaml"], "C": ["C"]}
 EMPTY_PROGRAM = "#lang htdp/bsl\n(+ 1 1)\n"
 # A system that has run a program for this long takes no more turns at it.
 ENOUGH_SECONDS = 5
@@ -51,6 +55,17 @@ def plain_forms(text: str) -> list[str]:
     return [form for form in re.split(r"(?m)^(?=\()", body) if form.strip()]
 
 
+def prepare_twin(twin: Path, folder: Path) -> Command:
+    folder.mkdir(parents=True)
+    if twin.suffix == ".c":
+        subprocess.run(["cc", "-O2", "-o", "program", twin], cwd=folder, check=True)
+    else:
+        nursery = "let () = Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 }\n"
+        (folder / "program.ml").write_text(nursery + twin.read_text())
+        subprocess.run(["ocamlopt", "-inline", "200", "-o", "program", "program.ml"], cwd=folder, check=True)
+    return [folder / "program"]
+
+
 def prepare(system: str, text: str, folder: Path, htdpc: Path) -> Command:
     """Compiles a program for one system, and returns the command that runs it."""
     folder.mkdir(parents=True)
@@ -75,14 +90,19 @@ def prepare(system: str, text: str, folder: Path, htdpc: Path) -> Command:
     return ["racket", source]
 
 
-def race(text: str, folder: Path, htdpc: Path, rounds: int) -> dict[str, Run]:
-    commands = {system: prepare(system, text, folder / str(index), htdpc) for index, system in enumerate(SYSTEMS)}
-    runs: dict[str, list[Run]] = {system: [] for system in SYSTEMS}
+def race(text: str, folder: Path, htdpc: Path, systems: list[str], rounds: int) -> dict[str, Run]:
+    commands = {}
+    for index, system in enumerate(systems):
+        if system not in TWIN_SUFFIXES:
+            commands[system] = prepare(system, text, folder / str(index), htdpc)
+        elif (twin := TWINS / (folder.name + TWIN_SUFFIXES[system])).exists():
+            commands[system] = prepare_twin(twin, folder / str(index))
+    runs: dict[str, list[Run]] = {system: [] for system in commands}
     for _ in range(rounds):
         for system, command in commands.items():
             if sum(run.seconds for run in runs[system]) < ENOUGH_SECONDS:
                 runs[system].append(measure(command))
-    best = {system: min(runs[system]) for system in SYSTEMS}
+    best = {system: min(runs[system]) for system in commands}
     if len({run.output for run in best.values()}) > 1:
         sys.exit(f"{folder.name}: the outputs differ: {best}")
     return best
@@ -97,18 +117,25 @@ def heading(*cells: str) -> None:
     row("---", *["--:"] * (len(cells) - 1))
 
 
-def throughput(programs: list[Path], scratch: Path, htdpc: Path, rounds: int) -> None:
-    idle = race(EMPTY_PROGRAM, scratch / "idle", htdpc, max(rounds, 5))
-    heading("Benchmark", *SYSTEMS, "× Racket", "× best plain", "MiB, htdpc", "MiB, Chez")
-    ratios = []
+def throughput(programs: list[Path], scratch: Path, htdpc: Path, peers: list[str], rounds: int) -> None:
+    systems = ["htdpc", *peers]
+    idle = race(EMPTY_PROGRAM, scratch / "idle", htdpc, systems, max(rounds, 5))
+    ratios: dict[str, list[float]] = {name: [] for name, group in RATIOS.items() if set(group) & set(peers)}
+    weighed = [system for system in ("htdpc", "Chez") if system in systems]
+    heading("Benchmark", *systems, *(f"× {name}" for name in ratios), *(f"MiB, {system}" for system in weighed))
     for program in programs:
-        best = race(program.read_text(), scratch / program.stem, htdpc, rounds)
-        net = {system: max(best[system].seconds - idle[system].seconds, 0.001) for system in SYSTEMS}
-        ratios.append((net["Racket"] / net["htdpc"], min(net["Chez"], net["racket/base"]) / net["htdpc"]))
-        row(program.stem, *(f"{net[system]:.3f}" for system in SYSTEMS), *(f"{ratio:.1f}" for ratio in ratios[-1]),
-            *(f"{best[system].mebibytes:.0f}" for system in ("htdpc", "Chez")))
-    means = (math.prod(column) ** (1 / len(column)) for column in zip(*ratios, strict=True))
-    row("Geometric mean", *[""] * len(SYSTEMS), *(f"{mean:.1f}" for mean in means), "", "")
+        best = race(program.read_text(), scratch / program.stem, htdpc, systems, rounds)
+        net = {system: max(run.seconds - (idle[system].seconds if system in idle else 0), 0.001)
+               for system, run in best.items()}
+        cells = [f"{net[system]:.3f}" if system in net else "" for system in systems]
+        for name, column in ratios.items():
+            times = [net[peer] for peer in RATIOS[name] if peer in net]
+            column += [min(times) / net["htdpc"]] if times else []
+            cells.append(f"{column[-1]:.2f}" if times else "")
+        row(program.stem, *cells, *(f"{best[system].mebibytes:.0f}" for system in weighed))
+    for label, summary in (("Geometric mean", statistics.geometric_mean), ("Worst", min)):
+        cells = [f"{summary(column):.2f}" if column else "" for column in ratios.values()]
+        row(label, *[""] * len(systems), *cells, *[""] * len(weighed))
 
 
 def latency(scratch: Path, htdpc: Path) -> None:
@@ -137,11 +164,18 @@ def main() -> None:
     parser.add_argument("htdpc", type=Path)
     parser.add_argument("programs", nargs="*", type=Path, default=sorted(EXAMPLES.glob("benchmarks/*.rkt")))
     parser.add_argument("--runs", type=int, default=5)
-    options = parser.parse_args()
+    parser.add_argument("--peers", default="Chez,racket/base,OCaml,C", help="these, Racket or interpreter")
+    parser.add_argument("--only", choices=["throughput", "latency"])
+    options = parser.parse_intermixed_args()
+    htdpc, peers = options.htdpc.resolve(), options.peers.split(",")
+    if unknown := set(peers) - {"interpreter", *(peer for group in RATIOS.values() for peer in group)}:
+        parser.error(f"there is no such peer: {', '.join(unknown)}")
     with tempfile.TemporaryDirectory() as scratch:
-        throughput(options.programs, Path(scratch), options.htdpc.resolve(), options.runs)
-        print()
-        latency(Path(scratch), options.htdpc.resolve())
+        if options.only != "latency":
+            throughput(options.programs, Path(scratch), htdpc, peers, options.runs)
+            print()
+        if options.only != "throughput":
+            latency(Path(scratch), htdpc)
 
 
 if __name__ == "__main__":
