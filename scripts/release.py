@@ -121,7 +121,7 @@ def write_licences(folder: Path) -> None:
 
 def pack(prefix: Path, platform: str) -> Path:
     def disown(member: tarfile.TarInfo) -> tarfile.TarInfo:
-        return member.replace(uid=0, gid=0, uname="", gname="")
+        return member.replace(uid=0, gid=0, uname="", gname="", deep=False)
 
     if platform.endswith("windows"):
         path = DIST / f"{prefix.name}.zip"
