@@ -8,10 +8,13 @@ import argparse
 import os
 import shlex
 import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import release
+import wine
 from release import CHECKOUT, TARGET, Word
 
 
@@ -32,6 +35,7 @@ RUNS = {
     "limits": Run(LIMITS),
     "collect-always": Run(["conformance::native_and_collecting_always"]),
     "command": Run([*SAMPLE, "grading::", "native::", "repl::", "worlds::"]),
+    "children": Run(["bench::", "downloads::", "students_checks::"]),
     "pages-16k": Run(["limits::endless", *SAMPLE], page_size=16 << 10),
     "pages-64k": Run(["limits::endless", *SAMPLE], page_size=64 << 10),
 }
@@ -45,9 +49,15 @@ def qemu(page_size: int | None) -> list[Word]:
     return ["qemu-aarch64", "-L", release.sysroot("aarch64-linux"), *pages]
 
 
-def wine() -> list[Word]:
-    release.output(CHECKOUT / ".ci/install", "wine")
-    return ["env", f"WINEPREFIX={TARGET / 'wine'}", "WINEDEBUG=-all", "wine"]
+@contextmanager
+def emulating(run: Run, platform: str, built: release.Build) -> Iterator[list[Word]]:
+    """Gives the words that start one of the platform's programs."""
+    if platform == "x86_64-windows" and built.command:
+        release.output(CHECKOUT / ".ci/install", "wine")
+        with wine.running(TARGET / "wine", built.command) as words:
+            yield [*words]
+    else:
+        yield qemu(run.page_size)
 
 
 def script(path: Path, before: list[Word], after: list[Word]) -> str:
@@ -58,9 +68,8 @@ def script(path: Path, before: list[Word], after: list[Word]) -> str:
     return str(path)
 
 
-def passes(run: Run, platform: str, profile: str, built: release.Build) -> bool:
+def passes(run: Run, platform: str, profile: str, built: release.Build, emulator: list[Word]) -> bool:
     folder = TARGET / "emulated" / platform
-    emulator = wine() if platform == "x86_64-windows" else qemu(run.page_size)
     environment = {**os.environ, **run.environment, "HTDPC_TEST_RUNNER": script(folder / "run", emulator, [])}
     environment.pop("HTDPC_NO_ARCHIVE", None)
     if run.emulates_command and built.command:
@@ -83,7 +92,10 @@ def main() -> None:
     options = parser.parse_args()
     possible = [name for name, run in RUNS.items() if options.platform == "aarch64-linux" or not run.page_size]
     built = release.build(options.platform, options.profile, with_command=True)
-    results = {name: passes(RUNS[name], options.platform, options.profile, built) for name in options.run or possible}
+    results = {}
+    for name in options.run or possible:
+        with emulating(RUNS[name], options.platform, built) as emulator:
+            results[name] = passes(RUNS[name], options.platform, options.profile, built, emulator)
     for name, passed in results.items():
         print(f"== {name} {'passed' if passed else 'FAILED'} on {options.platform}")
     raise SystemExit(0 if all(results.values()) else 1)

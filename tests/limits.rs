@@ -63,6 +63,15 @@ fn endless_recursion() {
     fails_alone(definition, LITTLE_MEMORY, "culprit: recursion ran out of memory");
 }
 
+/// On Windows, such a frame could step over the stack's guard page.
+#[test]
+fn endless_recursion_in_frames_larger_than_a_page() {
+    let elements = "(unbox cell) ".repeat(600);
+    let definition =
+        format!("(define cell (box 1)) (define (culprit n) (vector {elements} (culprit n) n))");
+    fails_alone(&definition, LITTLE_MEMORY, "culprit: ");
+}
+
 #[test]
 fn endless_allocation() {
     let definition = "(define (culprit n) (culprit (list n n)))";
