@@ -41,6 +41,8 @@ RUNS = {
 }
 # These tests start htdpc through a shell, so they would only try this machine's again.
 NOT_EMULATED = ["too_little_address_space_is_explained", "the_example_as_an_autograder"]
+# Windows always has a display.
+NOT_ON_WINDOWS = ["with_no_display_the_message_names_the_way_out"]
 
 
 def qemu(page_size: int | None) -> list[Word]:
@@ -79,7 +81,8 @@ def passes(run: Run, platform: str, profile: str, built: release.Build, emulator
         host = TARGET / ("debug" if profile == "dev" else profile) / "htdpc"
         command = script(folder / "htdpc", [host], ["--target", platform])
     cargo = ["cargo", "test", "--locked", "--package", "htdpc", "--profile", profile, "--test", "end_to_end"]
-    skipped = [f"--skip={name}" for name in NOT_EMULATED]
+    unfit = NOT_EMULATED + (NOT_ON_WINDOWS if platform == "x86_64-windows" else [])
+    skipped = [f"--skip={name}" for name in unfit]
     environment["HTDPC_TEST_COMMAND"] = command
     return subprocess.run([*cargo, "--", *run.tests, *skipped], cwd=CHECKOUT, env=environment).returncode == 0
 

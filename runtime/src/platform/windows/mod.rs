@@ -25,6 +25,8 @@ pub mod wall;
 
 mod handler;
 mod job;
+#[cfg(target_env = "gnu")]
+mod math;
 mod pages;
 mod relay;
 mod thread_block;
