@@ -1,24 +1,27 @@
 ;; Paths and folders.
 
 (define (spelling name path)
-  (cond [(path? path) (path->string path)]
-        [(path-string? path) path]
-        [else (%fail name "expects a path-string, given ~e" path)]))
+  (if (or (path? path) (path-string? path))
+      (%path-spelling path)
+      (%fail name "expects a path-string, given ~e" path)))
+
+(define (rooted? name path)
+  (not (equal? (%path-root (spelling name path)) "")))
 
 (export absolute-path? (SCHEME)
   "Whether a path begins at the root."
   (example "(absolute-path? \"/a\")" "#t")
-  (lambda (path) (string-prefix? (spelling 'absolute-path? path) "/")))
+  (lambda (path) (rooted? 'absolute-path? path)))
 
 (export complete-path? (SCHEME)
   "The same as absolute-path?."
   (example "(complete-path? \"a\")" "#f")
-  (lambda (path) (string-prefix? (spelling 'complete-path? path) "/")))
+  (lambda (path) (rooted? 'complete-path? path)))
 
 (export relative-path? (SCHEME)
   "Whether a path does not begin at the root."
   (example "(relative-path? \"a\")" "#t")
-  (lambda (path) (not (string-prefix? (spelling 'relative-path? path) "/"))))
+  (lambda (path) (not (rooted? 'relative-path? path))))
 
 (export path->complete-path (SCHEME)
   "A relative path joined to a folder, or else to the current one."
@@ -70,9 +73,9 @@
   "Three values: a path's folder or 'relative, its last element, and whether that must be a folder."
   (example "(call-with-values (lambda () (split-path \"a/b\")) list)" "'(#<path:a/> #<path:b> #f)")
   (lambda (path)
-    (let ([parts (halves 'split-path path)])
-      (if (equal? (cdr parts) "")
-          (values #f (string->path "/") #t)
+    (let ([parts (halves 'split-path path)] [root (%path-root (spelling 'split-path path))])
+      (if (< (string-length (car parts)) (string-length root))
+          (values #f (string->path root) #t)
           (values (if (equal? (car parts) "") 'relative (string->path (car parts)))
                   (element (cdr parts))
                   (names-folder? 'split-path path))))))
@@ -81,8 +84,10 @@
   "A list of the elements of a path."
   (example "(explode-path \"../a\")" "'(up #<path:a>)")
   (lambda (path)
-    (let ([names (remove* '("") (string-split (spelling 'explode-path path) "/"))])
-      (%map element (if (absolute-path? path) (cons "/" names) names)))))
+    (let* ([text (spelling 'explode-path path)]
+           [root (%path-root text)]
+           [names (string-split (substring text (string-length root)) "/")])
+      (%map element (remove* '("") (cons root names))))))
 
 (export file-name-from-path (RACKET)
   "The last element of a path, or #f if it names a folder."

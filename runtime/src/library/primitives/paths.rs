@@ -1,5 +1,6 @@
 //! Paths as values. Nothing here looks at the file system.
 
+use std::path::Component;
 use std::rc::Rc;
 
 use super::ports::FileName;
@@ -46,7 +47,7 @@ primitives!(
                 Some("same") => ".".to_owned(),
                 _ => FileName::convert(runtime, "build-path", part)?.0,
             };
-            if !path.is_empty() && std::path::Path::new(&name).has_root() {
+            if !path.is_empty() && !split_root(&name).0.is_empty() {
                 return Err(Error::new("build-path: absolute path cannot be added to a path")
                     .with_hint(format!("the path is {name}")));
             }
@@ -57,12 +58,25 @@ primitives!(
         Ok(FilePath(path))
     }
 
+    /// A path's text, with `/` for each of the system's separators.
+    #[primitive("%path-spelling", INTERNAL, Impure)]
+    fn spelling(_: &mut Runtime, path: FileName) -> String {
+        FilePath::of(path.0.as_ref()).0
+    }
+
+    /// The beginning of a spelling that makes it absolute, or "".
+    #[primitive("%path-root", INTERNAL, Impure)]
+    fn root(_: &mut Runtime, path: FileName) -> String {
+        split_root(&path.0).0.to_owned()
+    }
+
     /// The path without `.`, `..` or doubled slashes, as far as its spelling shows.
     #[primitive("simplify-path", SCHEME, Impure)]
     #[example(r#"(simplify-path "a/./b/../c" #f)"#, "#<path:a/c>")]
     fn simplify(_: &mut Runtime, path: FileName, _use_file_system: Option<Value>) -> FilePath {
-        let (root, mut kept) = (if path.0.starts_with('/') { "/" } else { "" }, Vec::new());
-        for part in path.0.split('/') {
+        let path = FilePath::of(path.0.as_ref());
+        let ((root, rest), mut kept) = (split_root(&path.0), Vec::new());
+        for part in rest.split('/') {
             match part {
                 "" | "." => {}
                 ".." if !root.is_empty() || kept.last().is_some_and(|it| *it != "..") => {
@@ -80,3 +94,14 @@ primitives!(
         FilePath(root.to_owned() + &kept.join("/"))
     }
 );
+
+/// The root is `/`, or on Windows may be a drive such as `C:/`. A relative path has none.
+fn split_root(path: &str) -> (&str, &str) {
+    let length = |part| match part {
+        Component::Prefix(drive) => Some(drive.as_os_str().len()),
+        Component::RootDir => Some(1),
+        _ => None,
+    };
+    let length: usize = std::path::Path::new(path).components().map_while(length).sum();
+    path.split_at(length.min(path.len()))
+}
