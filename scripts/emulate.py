@@ -43,6 +43,8 @@ RUNS = {
 NOT_EMULATED = ["too_little_address_space_is_explained", "the_example_as_an_autograder"]
 # Windows always has a display.
 NOT_ON_WINDOWS = ["with_no_display_the_message_names_the_way_out"]
+# Its answer is Linux's, where text mode keeps a carriage return.
+CASE_NOT_FOR_WINDOWS = "more-edges/batch-io-windows"
 
 
 def qemu(page_size: int | None) -> list[Word]:
@@ -81,7 +83,10 @@ def passes(run: Run, platform: str, profile: str, built: release.Build, emulator
         host = TARGET / ("debug" if profile == "dev" else profile) / "htdpc"
         command = script(folder / "htdpc", [host], ["--target", platform])
     cargo = ["cargo", "test", "--locked", "--package", "htdpc", "--profile", profile, "--test", "end_to_end"]
-    unfit = NOT_EMULATED + (NOT_ON_WINDOWS if platform == "x86_64-windows" else [])
+    unfit = NOT_EMULATED
+    if platform == "x86_64-windows":
+        unfit = NOT_EMULATED + NOT_ON_WINDOWS
+        environment["HTDPC_SKIPPED_CASE"] = CASE_NOT_FOR_WINDOWS
     skipped = [f"--skip={name}" for name in unfit]
     environment["HTDPC_TEST_COMMAND"] = command
     return subprocess.run([*cargo, "--", *run.tests, *skipped], cwd=CHECKOUT, env=environment).returncode == 0

@@ -83,8 +83,11 @@ fn short_cases() -> Vec<Case> {
     cases
 }
 
-/// One case in `stride`, or else every case whose id matches `HTDPC_CASES`.
+/// One case in `stride`, or else every case whose id matches `HTDPC_CASES`. Never the case that
+/// `HTDPC_SKIPPED_CASE` names.
 fn sample(mut cases: Vec<Case>, stride: usize) -> Vec<Case> {
+    let skipped = env::var("HTDPC_SKIPPED_CASE").unwrap_or_default();
+    cases.retain(|case| case.id != skipped);
     match env::var("HTDPC_CASES").map(|pattern| Regex::new(&pattern).unwrap()) {
         Ok(pattern) => cases.retain(|case| pattern.is_match(&case.id)),
         Err(_) => cases.retain(|case| scatter(&case.id).is_multiple_of(stride)),
