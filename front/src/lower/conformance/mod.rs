@@ -122,7 +122,7 @@ pub fn streamline(cx: &mut Lowerer) {
         pass.choose_checks();
         pass.learn_constants();
         pass.settle_results();
-        pass.spare_wrappers();
+        pass.skip_needless_checks();
         pass.redefine();
     }
     inspected.report_changes(cx);
@@ -264,18 +264,15 @@ impl<'a> Streamliner<'a> {
         Findings { result, callees: inference.callees, betrays: inference.betrays }
     }
 
-    /// Lets the code that has no signature call the proven variants too.
-    fn spare_wrappers(&mut self) {
-        if self.trusted.is_empty() {
-            return;
-        }
+    /// Lets the code that has no signature skip checks too, where that makes it no larger.
+    fn skip_needless_checks(&mut self) {
         let bodies = self.cx.declarations.functions.values().map(|it| it.1.body);
         let bodies = FxHashSet::from_iter(bodies);
         for index in 0..self.cx.out.program.steps.len() {
             let step = &self.cx.out.program.steps[index];
             if !matches!(step, Step::Define(global, _) if bodies.contains(global)) {
                 let mut code = step.expr().clone();
-                Inference::new(self, &code, None, Purpose::SpareWrappers).expression(&mut code);
+                Inference::new(self, &code, None, Purpose::Shorten).expression(&mut code);
                 *self.cx.out.program.steps[index].expr_mut() = code;
             }
         }

@@ -1,6 +1,6 @@
 //! The library's functions that call another on the items of a list.
 
-use super::{Fact, Inference, Purpose};
+use super::{Fact, Inference};
 use crate::core::{Call, Expr};
 use crate::lower::conformance::types::Atoms;
 
@@ -77,8 +77,8 @@ impl Inference<'_, '_> {
         }
         self.visit_callee(function);
         let result = self.result(function, &[], arguments);
-        if self.purpose == Purpose::Rewrite
-            && let Some((callee, false)) = self.pass.signed_callee(function, arguments.len())
+        if let Some((callee, false)) = self.pass.signed_callee(function, arguments.len())
+            && self.should_redirect(callee, arguments)
         {
             *function = self.pass.way_in(callee, arguments);
         }

@@ -40,8 +40,8 @@ impl Fact {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Look,
-    /// To change only the calls whose arguments are functions that need no wrappers.
-    SpareWrappers,
+    /// To change only the calls that need no tests, or whose functions need no wrappers.
+    Shorten,
     Rewrite,
 }
 
@@ -184,12 +184,19 @@ impl<'a, 'b> Inference<'a, 'b> {
         let facts =
             Vec::from_iter(arguments.map(|(argument, check)| self.argument(argument, check)));
         let result = self.signed_result(id, is_repeat, (&call.callee, &call.arguments), &facts);
-        if self.purpose == Purpose::Rewrite
-            || self.purpose == Purpose::SpareWrappers && proven.is_some()
+        if self.should_redirect(id, &facts) || self.purpose == Purpose::Shorten && proven.is_some()
         {
             self.pass.redirect(expr, id, is_repeat, &facts);
         }
         result
+    }
+
+    fn should_redirect(&mut self, callee: SignedId, facts: &[Fact]) -> bool {
+        match self.purpose {
+            Purpose::Look => false,
+            Purpose::Shorten => self.pass.is_sure_to_pass(callee, facts),
+            Purpose::Rewrite => true,
+        }
     }
 
     /// Calling a trusted function is what it is there for.
