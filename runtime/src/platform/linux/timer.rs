@@ -18,7 +18,7 @@ pub enum Clock {
 pub struct Timer(pub(super) libc::timer_t);
 
 impl Timer {
-    /// Interrupts with [`Reason::TimeIsUp`].
+    /// Interrupts with `Reason::TimeIsUp`.
     pub fn start(clock: Clock, first: Duration, period: Duration) -> io::Result<Timer> {
         install(libc::SIGALRM, on_interrupt, 0);
         let timer = Timer::idle(clock, libc::SIGALRM)?;
