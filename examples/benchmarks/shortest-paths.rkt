@@ -39,4 +39,4 @@
                   (explore)))))]
     (begin (add! (make-trip start 0)) (explore) (filter number? (vector->list best)))))
 
-(foldl + 0 (build-list 15 (lambda (start) (inexact->exact (floor (foldl max 0 (distances start)))))))
+(foldl + 0 (build-list 80 (lambda (start) (inexact->exact (floor (foldl max 0 (distances start)))))))

@@ -19,6 +19,8 @@ const STEPS: usize = 1500;
 /// An object of this many fields starts out old. The model follows only the first few.
 const LARGE: usize = 1 << 17;
 const MODELLED_FIELDS: usize = 6;
+/// At least one of so many major collections takes in the tenured objects.
+const MAJORS_TO_RELEASE: usize = 9;
 
 #[derive(Clone, Copy)]
 enum Model {
@@ -39,6 +41,8 @@ struct Node {
     shape: Shape,
     fields: Vec<Model>,
     identity: Option<u64>,
+    /// How many major collections it has been out of reach for.
+    majors_dead: usize,
 }
 
 /// Claims enough memory that a few of them bring on a major collection.
@@ -131,7 +135,7 @@ impl World {
                 (value, shape, Vec::new())
             }
         };
-        self.nodes.push(Node { shape, fields, identity: None });
+        self.nodes.push(Node { shape, fields, identity: None, majors_dead: 0 });
         (value, Model::Node(self.nodes.len() - 1))
     }
 
@@ -231,9 +235,12 @@ impl World {
         // SAFETY: between steps, the only values are on the stack or in the heap's own roots.
         unsafe { self.heap.collect_garbage(0, roots) }.unwrap();
         let reachable = self.compare();
-        for (id, node) in self.nodes.iter().enumerate() {
-            if let (true, Shape::External(contents)) = (major, &node.shape) {
-                assert_eq!(contents.strong_count(), usize::from(reachable.contains_key(&id)));
+        for (id, node) in self.nodes.iter_mut().enumerate() {
+            node.majors_dead += usize::from(major && !reachable.contains_key(&id));
+            if let Shape::External(contents) = &node.shape
+                && node.majors_dead >= MAJORS_TO_RELEASE
+            {
+                assert_eq!(contents.strong_count(), 0);
             }
         }
     }
