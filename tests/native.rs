@@ -368,3 +368,15 @@ fn small_integers_sort_as_other_numbers_do() {
          (check-error (sort '(2 a) <))",
     );
 }
+
+#[test]
+fn a_check_that_is_certain_to_fail_may_follow_an_allocation() {
+    all_pass(
+        "(define cell (box 1))
+         (define (stuck n)
+           (if (zero? n)
+               (local [(define p (make-posn (unbox cell) 0))] (begin (set-box! cell 2) (first p)))
+               (stuck (sub1 n))))
+         (check-error (stuck 3) \"first: expects a non-empty list; given: (make-posn 1 0)\")",
+    );
+}

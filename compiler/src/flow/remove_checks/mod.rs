@@ -76,13 +76,15 @@ struct Sweep<'a> {
 impl Sweep<'_> {
     fn rewrite(&mut self, id: BlockId) {
         let block = &mut self.function.blocks[id];
+        // An exit stays a block of its own, since allocations sink to its start.
+        let stays_apart = block.is_exit();
         let instructions = std::mem::take(&mut block.instructions);
         let mut terminator = std::mem::take(&mut block.terminator);
         let mut arrivals = std::mem::take(&mut self.arrivals[id]);
         let Some(facts) = arrivals.facts.take() else { return };
         (self.block, self.facts) = (id, facts);
         if id != self.function.header && id != self.function.entry {
-            self.join(&arrivals);
+            self.join(&arrivals, stays_apart);
         }
         for mut instruction in instructions {
             self.replace(&mut instruction.operands);
@@ -122,10 +124,9 @@ impl Sweep<'_> {
         self.function.blocks[source].terminator.operands_mut()
     }
 
-    fn join(&mut self, arrivals: &Arrivals) {
-        let block = &self.function.blocks[self.block];
-        let (parameters, is_exit) = (block.parameters.clone(), block.is_exit());
-        if let ([source], 1, false) = (&arrivals.jumps[..], arrivals.edges, is_exit) {
+    fn join(&mut self, arrivals: &Arrivals, stays_apart: bool) {
+        let parameters = self.function.blocks[self.block].parameters.clone();
+        if let ([source], 1, false) = (&arrivals.jumps[..], arrivals.edges, stays_apart) {
             let arguments = self.arguments_from(*source).to_vec();
             self.replacements.extend(parameters.into_iter().zip(arguments));
             self.block = *source;
