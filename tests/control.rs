@@ -168,7 +168,9 @@ const SUITE: &str = r#"#lang racket
 fn a_suite_may_use_rackunit_and_no_handler_hides_a_missing_function() {
     let submission = "#lang htdp/bsl
         (require rackunit)
-        (define (double n) (cond [(= n 0) (double n)] [(= n 9) 0] [else (* 2 n)]))
+        ; With one call in the loop, a time limit has only one place to strike.
+        (define (spin n) (spin n))
+        (define (double n) (cond [(= n 0) (spin n)] [(= n 9) 0] [else (* 2 n)]))
         (check-equal? (double 1) 3)";
     let record = grade(SUITE, submission);
     let wanted = ["passed", "passed", "limit", "error", "error", "passed", "failed"];
