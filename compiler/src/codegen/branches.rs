@@ -1,11 +1,8 @@
 //! Tests, and the branches on them.
 
-use std::mem::offset_of;
-
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, types};
 use htdpc_runtime::Value;
-use htdpc_runtime::memory::heap::Pinned;
 use htdpc_runtime::memory::value::layout::{
     CHARACTER_TAG, FLONUM_TAG, OBJECT_TAG, PAIR_TAG, SYMBOL_TAG, TAG_MASK, TRUTH_BIT,
 };
@@ -166,11 +163,6 @@ impl Translator<'_> {
                 Condition::NonZero(self.builder.ins().fcmp(code, y, x))
             }
             (Test::IsEven, &[x]) => self.has_bits(x, Value::count(1).bits(), 0),
-            (Test::CollectionIsDue, []) => {
-                let next = self.load_pinned(offset_of!(Pinned, registers.next));
-                let limit = self.load_pinned(offset_of!(Pinned, registers.limit));
-                Condition::Compare(IntCC::UnsignedGreaterThan, next, limit)
-            }
             _ => unreachable!("{test:?} on {operands:?} is not a machine test"),
         };
         self.fork(condition, yes, no);

@@ -5,7 +5,6 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::{self, AbiParam, InstBuilder};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::FunctionBuilder;
-use htdpc_runtime::data::primitive::Primitive;
 use htdpc_runtime::data::tables::SiteId;
 use htdpc_runtime::execution::native::{CodeId, REGISTER_ARGUMENTS, SPREAD};
 use htdpc_runtime::memory::heap::Pinned;
@@ -24,6 +23,24 @@ pub fn signature(arguments: usize) -> ir::Signature {
         params: vec![AbiParam::new(VALUE); arguments.min(REGISTER_ARGUMENTS)],
         returns: vec![AbiParam::new(VALUE)],
         call_conv: CallConv::Tail,
+    }
+}
+
+/// Where a function's first arguments are.
+#[derive(Clone, Copy)]
+pub enum Passing {
+    InRegisters,
+    /// For a general version. If its many exits each wanted their values in particular registers, the
+    /// register allocator would shuffle them on the hot paths too.
+    InMemory,
+}
+
+impl Passing {
+    pub fn registers_for(self, arguments: usize) -> usize {
+        match self {
+            Passing::InRegisters => arguments,
+            Passing::InMemory => 0,
+        }
     }
 }
 
@@ -63,20 +80,16 @@ impl Translator<'_> {
         self.builder.set_srcloc(ir::SourceLoc::default());
     }
 
-    pub fn call_primitive(
+    /// Calls the stub whose address is at this offset in the pinned state.
+    pub fn call_stub(
         &mut self,
-        primitive: &'static Primitive,
+        stub: usize,
         site: SiteId,
-        operands: &[Operand],
         live: &Live,
+        arguments: impl FnOnce(&mut Self) -> [ir::Value; 2],
     ) -> ir::Value {
-        self.safepoint(site, operands, live, |this| {
-            this.pass_in_memory(operands, 0);
-            let arguments = vec![
-                this.value(this.slots.address_of(primitive)),
-                this.word(operands.len() as u64),
-            ];
-            let stub = this.load_pinned(offset_of!(Pinned, calls.call_primitive));
+        self.safepoint(site, &[], live, |this| {
+            let (arguments, stub) = (arguments(this).to_vec(), this.load_pinned(stub));
             (Destination::Indirect(this.signature(arguments.len()), stub), arguments)
         })
     }
@@ -103,7 +116,7 @@ impl Translator<'_> {
         self.builder.inst_results(call)[0]
     }
 
-    fn pass_in_memory(&mut self, operands: &[Operand], first: usize) {
+    pub fn pass_in_memory(&mut self, operands: &[Operand], first: usize) {
         for (index, &operand) in operands.iter().enumerate().skip(first) {
             let value = self.value(operand);
             self.store_pinned(argument_offset(index), value);

@@ -92,6 +92,7 @@ impl Translator<'_> {
 
         self.builder.switch_to_block(in_heap);
         let boxed = self.allocate(Some(Header::new(Kind::Flonum, 0, 1)), &[float]);
+        self.publish();
         self.builder.ins().jump(join, &[boxed.into()]);
         self.enter_join(join, VALUE)
     }

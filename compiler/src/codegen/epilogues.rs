@@ -7,17 +7,20 @@
 use std::ops::Range;
 
 const RESTORE_AND_POP: [u8; 4] = [0x48, 0x89, 0xec, 0x5d];
-const NOP_AND_POP: [u8; 4] = [0x0f, 0x1f, 0x00, 0x5d];
-/// The longest instruction that leaves a function: a direct jump, whose offset is still zero.
-const LONGEST_EXIT: usize = 5;
+const NOP: [u8; 3] = [0x0f, 0x1f, 0x00];
+/// The longest instruction that leaves a function. Its offset is still zero, and must stay in place.
+const DIRECT_JUMP: [u8; 5] = [0xe9, 0, 0, 0, 0];
 
 /// Each of `exits` is the code of one return or tail call.
 pub fn trim(code: &mut [u8], exits: impl Iterator<Item = Range<usize>>) {
     for Range { start, end } in exits {
-        let tail =
-            &mut code[start.max(end.saturating_sub(RESTORE_AND_POP.len() + LONGEST_EXIT))..end];
+        let longest = RESTORE_AND_POP.len() + DIRECT_JUMP.len();
+        let tail = &mut code[start.max(end.saturating_sub(longest))..end];
         if let Some(at) = tail.array_windows().rposition(|bytes| *bytes == RESTORE_AND_POP) {
-            tail[at..][..NOP_AND_POP.len()].copy_from_slice(&NOP_AND_POP);
+            tail[at..][..NOP.len()].copy_from_slice(&NOP);
+            if !tail.ends_with(&DIRECT_JUMP) {
+                tail[at..].rotate_left(NOP.len());
+            }
         }
     }
 }

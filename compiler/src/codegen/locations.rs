@@ -20,17 +20,30 @@ pub struct Location {
     spilled: Option<u32>,
 }
 
+impl Location {
+    pub fn is_held(self) -> bool {
+        self.register.is_some()
+    }
+}
+
 /// A branch to a block that has not been translated yet.
 pub struct Arrival {
     branch: ir::Inst,
     is_cold: bool,
     /// For each variable that is live at the block's start.
     locations: Vec<Location>,
+    /// What the branch has fetched, if it is a poll.
+    polled: Option<[ir::Value; 2]>,
 }
 
 impl Translator<'_> {
     pub fn define(&mut self, var: Var, value: ir::Value) {
         self.locations.insert(var, Location { register: Some(value), spilled: None });
+    }
+
+    /// Moves a variable to another register, and leaves what is in the frame.
+    pub fn hold(&mut self, var: Var, value: ir::Value) {
+        self.locations.entry(var).and_modify(|location| location.register = Some(value));
     }
 
     pub fn in_register(&mut self, var: Var) -> ir::Value {
@@ -73,7 +86,7 @@ impl Translator<'_> {
             location.register = None;
             live.contains(var)
         });
-        self.pinned = None;
+        self.fetched = None;
     }
 
     fn store_in_frame(&mut self, value: ir::Value, offset: u32) {
@@ -88,7 +101,13 @@ impl Translator<'_> {
         let locations = live.iter().map(|var| self.locations[var]).collect();
         let layout = &self.builder.func.layout;
         let is_cold = layout.inst_block(branch).is_some_and(|block| layout.is_cold(block));
-        self.arrivals[target].push(Arrival { branch, is_cold, locations });
+        self.arrivals[target].push(Arrival { branch, is_cold, locations, polled: None });
+    }
+
+    /// Has the latest branch to `target`, which is a poll, pass on what it fetched.
+    pub fn bring(&mut self, polled: [ir::Value; 2], target: BlockId) {
+        let arrival = self.arrivals[target].last_mut().filter(|arrival| !arrival.is_cold);
+        arrival.into_iter().for_each(|arrival| arrival.polled = Some(polled));
     }
 
     /// Starts a block, once all the branches to it are known. A variable stays in the frame if it is
@@ -115,10 +134,16 @@ impl Translator<'_> {
             }
             self.locations.insert(var, Location { register, spilled });
         }
+        if arrivals.iter().any(|arrival| arrival.polled.is_some()) {
+            self.receive_polled(block);
+            for Arrival { branch, polled, .. } in arrivals {
+                let polled = polled.unwrap_or_else(|| self.fetch_before(branch));
+                polled.into_iter().for_each(|value| self.add_argument(branch, block, value));
+            }
+        }
         self.builder.switch_to_block(block);
     }
 
-    /// Adds an argument to a branch that has already been emitted.
     fn pass(&mut self, var: Var, location: Location, branch: ir::Inst, block: ir::Block) {
         let (ty, area) = (self.type_of(var), self.frame.spill_area);
         let value = location.register.unwrap_or_else(|| {
@@ -128,6 +153,11 @@ impl Translator<'_> {
                 .ins()
                 .stack_load(VALUE, ty, area, offset)
         });
+        self.add_argument(branch, block, value);
+    }
+
+    /// To a branch that has already been emitted.
+    fn add_argument(&mut self, branch: ir::Inst, block: ir::Block, value: ir::Value) {
         let dfg = &mut self.builder.func.dfg;
         for call in dfg.insts[branch]
             .branch_destination_mut(&mut dfg.jump_tables, &mut dfg.exception_tables)

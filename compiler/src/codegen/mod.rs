@@ -11,7 +11,9 @@ mod doubles;
 mod epilogues;
 mod locations;
 mod numbers;
+mod nursery;
 mod objects;
+mod primitives;
 mod translate;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -29,7 +31,7 @@ use htdpc_runtime::execution::native::{Code, CodeId, Safepoint};
 use crate::flow::{Function, Program, Slots};
 use crate::passes::is_verifying;
 use crate::target::Target;
-use calls::is_exit;
+use calls::{Passing, is_exit};
 use translate::Frame;
 
 /// Below this many blocks, a second thread costs more than it saves.
@@ -96,12 +98,17 @@ pub(crate) fn generate_for(
     queue.sort_by_key(|code| std::cmp::Reverse(size(code)));
     let wanted = queue.iter().map(size).sum::<usize>() / BLOCKS_PER_THREAD;
     let threads = if wanted > 1 { wanted.min(cores()) } else { 1 };
+    let mut is_general = program.functions.map(|_| false);
+    let generals = program.functions.values().iter().filter_map(|function| function.general);
+    generals.for_each(|code| is_general[code] = true);
     let next = AtomicUsize::new(0);
     let work = || {
         let mut generator = Generator::new(target, listing);
         let codes = std::iter::from_fn(|| queue.get(next.fetch_add(1, Ordering::Relaxed)));
-        let compile =
-            |&code| (code, generator.compile(code, &program.functions[code], &program.slots));
+        let compile = |&code| {
+            let passing = if is_general[code] { Passing::InMemory } else { Passing::InRegisters };
+            (code, generator.compile(code, &program.functions[code], passing, &program.slots))
+        };
         codes.map(compile).collect::<Vec<_>>()
     };
     let mut done = thread::scope(|scope| {
@@ -150,12 +157,19 @@ impl Generator {
         }
     }
 
-    fn compile(&mut self, id: CodeId, function: &Function, slots: &Slots) -> Compiled {
+    fn compile(
+        &mut self,
+        id: CodeId,
+        function: &Function,
+        passing: Passing,
+        slots: &Slots,
+    ) -> Compiled {
         let Generator { context, builder, listing, .. } = self;
         let isa = if function.is_fast { &*self.careful } else { &*self.quick };
         context.clear();
         let frame = translate::translate(
             function,
+            passing,
             slots,
             &mut context.func,
             builder,

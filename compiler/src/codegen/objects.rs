@@ -14,7 +14,6 @@ use super::branches::{Condition, Target};
 use super::translate::{TRUSTED, Translator, VALUE};
 use crate::flow::{Barrier, Field, Operand};
 
-const NEXT: usize = offset_of!(Pinned, registers.next);
 const NURSERY: usize = offset_of!(Pinned, registers.nursery);
 const REMEMBERED: usize = offset_of!(Pinned, registers.remembered);
 
@@ -30,22 +29,16 @@ pub fn field_offset(field: Field) -> i32 {
 }
 
 impl Translator<'_> {
-    /// The address of a copy of `words` in the nursery.
-    fn bump(&mut self, words: &[ir::Value]) -> ir::Value {
-        let address = self.load_pinned(NEXT);
-        let next = self.builder.ins().iadd_imm_u(address, (words.len() * WORD) as i64);
-        self.store_pinned(NEXT, next);
-        for (index, &word) in words.iter().enumerate() {
-            self.builder.ins().store(TRUSTED, word, address, (index * WORD) as i32);
-        }
-        address
-    }
-
+    /// The caller must `publish` the allocation.
     pub fn allocate(&mut self, header: Option<Header>, fields: &[ir::Value]) -> ir::Value {
         let header = header.map(|header| self.word(header.bits()));
-        let address = self.bump(&[header.as_slice(), fields].concat());
-        let tag = if header.is_some() { OBJECT_TAG } else { PAIR_TAG };
-        self.builder.ins().iadd_imm_u(address, tag as i64)
+        let words = [header.as_slice(), fields].concat();
+        let address = self.reserve(words.len());
+        words
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, word)| self.initialise(address, index, word));
+        self.pointer_to(address, if header.is_some() { OBJECT_TAG } else { PAIR_TAG })
     }
 
     /// The address from which `field_offset` leads to the field.
@@ -81,9 +74,14 @@ impl Translator<'_> {
             self.builder.switch_to_block(old);
             let holds_older = Condition::Compare(IntCC::UnsignedLessThan, value, base);
             self.leave_if(holds_older, Target::Inner(done));
+            // In this order it needs the fewest registers.
+            let link = self.reserve(2);
+            self.publish();
             let slot = self.builder.ins().iadd_imm_s(base, i64::from(field_offset(field)));
+            self.initialise(link, 0, slot);
             let previous = self.load_pinned(REMEMBERED);
-            let link = self.bump(&[slot, previous]);
+            self.initialise(link, 1, previous);
+            let link = self.pointer_to(link, 0);
             self.store_pinned(REMEMBERED, link);
             self.jump(Target::Inner(done));
             self.builder.switch_to_block(done);

@@ -12,13 +12,14 @@ use htdpc_runtime::memory::value::layout::WORD;
 use rustc_hash::FxHashMap;
 
 use super::branches::Target;
-use super::calls::signature;
+use super::calls::{Passing, signature};
 use super::locations::{Arrival, Location};
+use super::nursery::Fetched;
 use crate::flow::liveness::{Live, Liveness};
 use crate::flow::outlook::{self, Outlook};
 use crate::flow::{
     BlockId, Call, Function, Instruction, Operand, Operation, Representation, Slots, Terminator,
-    Var,
+    Test, Var,
 };
 
 /// The type of a tagged value.
@@ -48,20 +49,22 @@ pub struct Translator<'a> {
     pub arrivals: Table<BlockId, Vec<Arrival>>,
     pub signatures: [Option<ir::SigRef>; REGISTER_ARGUMENTS + 1],
     pub callees: FxHashMap<(CodeId, usize), ir::FuncRef>,
-    pub pinned: Option<(Option<ir::Block>, ir::Value)>,
+    pub fetched: Option<Fetched>,
     /// Where `Repeat` jumps to.
     loop_start: Option<ir::Block>,
 }
 
 pub fn translate(
     function: &Function,
+    passing: Passing,
     slots: &Slots,
     output: &mut ir::Function,
     context: &mut FunctionBuilderContext,
     config: TargetFrontendConfig,
 ) -> Frame {
     let order = function.order();
-    output.signature = signature(function.blocks[function.entry].parameters.len());
+    output.signature =
+        signature(passing.registers_for(function.blocks[function.entry].parameters.len()));
     let spill_area =
         output.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 0, 3));
     let mut translator = Translator {
@@ -77,7 +80,7 @@ pub fn translate(
         arrivals: function.blocks.map(|_| Vec::new()),
         signatures: Default::default(),
         callees: FxHashMap::default(),
-        pinned: None,
+        fetched: None,
         loop_start: None,
     };
     translator.receive_arguments();
@@ -146,13 +149,21 @@ impl Translator<'_> {
             }
             self.liveness.step_back(instruction, &mut live);
         }
-        for instruction in instructions {
+        for (position, instruction) in instructions.iter().enumerate() {
             let operands = &instruction.operands[..];
             let mut live = || live_during_calls.pop().expect("there is one for each call");
             let value = match instruction.operation {
                 Operation::Call(call) => Some(self.call(call, operands, &live())),
                 Operation::Primitive(primitive, site) => {
                     Some(self.call_primitive(primitive, site, operands, &live()))
+                }
+                Operation::Allocate(header) => {
+                    let fields = self.values(operands);
+                    let object = self.allocate(header, &fields);
+                    if !allocates_next(&instructions[position + 1..]) {
+                        self.publish();
+                    }
+                    Some(object)
                 }
                 _ => self.operation(instruction),
             };
@@ -167,7 +178,7 @@ impl Translator<'_> {
         let operands = &instruction.operands[..];
         let exit = || Target::Flow(instruction.exit.expect("the operation can fail"));
         Some(match instruction.operation {
-            Call(_) | Primitive(..) => unreachable!("calls need to know what is live"),
+            Call(_) | Primitive(..) | Allocate(_) => unreachable!("these depend on what follows"),
             Copy => self.value(operands[0]),
             LoadSlot(number) => self.value(Operand::Slot(number)),
             StoreSlot(number) => {
@@ -199,10 +210,6 @@ impl Translator<'_> {
                 self.integer_to_float(integer, negative_zero, exit())
             }
             ToFloat { negative_zero } => self.unbox(operands, Some(negative_zero), exit()),
-            Allocate(header) => {
-                let fields = self.values(operands);
-                self.allocate(header, &fields)
-            }
             Load(field) => self.load(field, operands),
             Length => self.length(operands[0]),
             CharacterAt => self.character_at(operands),
@@ -229,6 +236,12 @@ impl Translator<'_> {
                 }
                 self.jump(Target::Flow(*target));
             }
+            &Terminator::Branch(Test::CollectionIsDue, _, collect, onward) => {
+                let is_due = self.collection_is_due();
+                let polled = self.polled();
+                self.fork(is_due, Target::Flow(collect), Target::Flow(onward));
+                self.bring(polled, onward);
+            }
             Terminator::Branch(test, operands, yes, no) => {
                 self.branch(*test, operands, Target::Flow(*yes), Target::Flow(*no));
             }
@@ -237,7 +250,8 @@ impl Translator<'_> {
             Terminator::Resume(point, live) => {
                 let general = self.function.general.expect("a function with exits has one");
                 let operands = [&[Operand::count(point.index())], &live[..]].concat();
-                self.tail_call(Call::hidden(general), &operands);
+                self.pass_in_memory(&operands, 0);
+                self.tail_call(Call::hidden(general), &[]);
             }
             Terminator::Return(result) => {
                 let result = self.value(*result);
@@ -269,30 +283,18 @@ impl Translator<'_> {
         operands.iter().map(|&operand| self.value(operand)).collect()
     }
 
-    /// Cranelift copies the register at each request, so one copy serves a whole block.
-    fn pinned(&mut self) -> ir::Value {
-        let block = self.builder.current_block();
-        match self.pinned {
-            Some((copied_in, pinned)) if copied_in == block => pinned,
-            _ => self.pinned.insert((block, self.builder.ins().get_pinned_reg(VALUE))).1,
-        }
-    }
-
-    pub fn load_pinned(&mut self, offset: usize) -> ir::Value {
-        let pinned = self.pinned();
-        self.builder.ins().load(VALUE, TRUSTED, pinned, offset as i32)
-    }
-
-    pub fn store_pinned(&mut self, offset: usize, value: ir::Value) {
-        let pinned = self.pinned();
-        self.builder.ins().store(TRUSTED, value, pinned, offset as i32);
-    }
-
     pub fn cold_block(&mut self) -> ir::Block {
         let block = self.builder.create_block();
         self.builder.set_cold_block(block);
         block
     }
+}
+
+/// Whether the code comes straight to another allocation, which will publish this one too.
+fn allocates_next(instructions: &[Instruction]) -> bool {
+    let mut operations = instructions.iter().map(|instruction| instruction.operation);
+    let next = operations.find(|operation| !matches!(operation, Operation::Load(_)));
+    matches!(next, Some(Operation::Allocate(_)))
 }
 
 fn slot_offset(number: u32) -> usize {

@@ -6,7 +6,7 @@
 //! A stub that calls Rust first pushes a frame, so that the chain of frame pointers starts there.
 //! The chain ends with a null pointer, which [`enter`] supplies.
 
-use std::arch::naked_asm;
+use std::arch::{asm, naked_asm};
 
 use super::host::Host;
 
@@ -141,33 +141,48 @@ pub unsafe extern "C" fn call_primitive<H: Host>() {
         "stp x29, x30, [sp, #-16]!",
         "mov x29, sp",
         "ldr x9, [x2, #{entry}]",
-        "ldr x0, [x21, #{session}]",
-        "ldr x0, [x0, #{runtime}]",
+        "ldr x0, [x21, #{runtime}]",
         "add x1, x21, #{arguments}",
         "mov x2, x3",
         "blr x9",
-        "cbnz x1, 3f",
+        "ldp x29, x30, [sp], #16",
+        "mov x2, x0",
+        "cbnz x1, 2f",
         "ldr x9, [x21, #{next}]",
         "ldr x10, [x21, #{limit}]",
         "cmp x9, x10",
-        "b.hi 3f",
-        "2:",
-        "mov x2, x0",
-        "ldp x29, x30, [sp], #16",
+        "b.hi 2f",
         "ret",
-        "3:",
+        "2:",
+        "mov x3, x1",
+        "b {finish}",
+        entry = const H::PRIMITIVE_ENTRY,
+        arguments = const H::ARGUMENTS,
+        runtime = const H::RUNTIME,
+        next = const H::NEXT,
+        limit = const H::LIMIT,
+        finish = sym finish_primitive::<H>,
+    )
+}
+
+/// Deals with the reply in `x2` and `x3`, of a primitive that has failed or left a collection due.
+#[unsafe(naked)]
+pub unsafe extern "C" fn finish_primitive<H: Host>() {
+    naked_asm!(
+        "stp x29, x30, [sp, #-16]!",
+        "mov x29, sp",
+        "mov x0, x2",
+        "mov x1, x3",
         "mov x2, x21",
         "mov x3, x29",
         "bl {finish}",
         "cmp x0, #{failed}",
-        "b.ne 2b",
+        "b.eq 2f",
+        "mov x2, x0",
+        "ldp x29, x30, [sp], #16",
+        "ret",
+        "2:",
         "b {leave}",
-        entry = const H::PRIMITIVE_ENTRY,
-        arguments = const H::ARGUMENTS,
-        session = const H::SESSION,
-        runtime = const H::SESSION_RUNTIME,
-        next = const H::NEXT,
-        limit = const H::LIMIT,
         finish = sym H::finish_primitive,
         failed = const H::FAILED,
         leave = sym leave::<H>,
@@ -231,4 +246,13 @@ pub unsafe extern "C" fn abandon<H: Host>() {
         record = sym H::record_interruption,
         leave = sym leave::<H>,
     )
+}
+
+/// Asks for the cache line at `address`, which need not be valid.
+#[inline(always)]
+pub fn prefetch(address: usize) {
+    // SAFETY: a prefetch cannot fault.
+    unsafe {
+        asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, preserves_flags, readonly))
+    }
 }

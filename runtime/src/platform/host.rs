@@ -21,15 +21,14 @@ pub unsafe trait Host {
     const LIMIT: usize;
     const MARKS: usize;
     const MARK_COUNT: usize;
-    const SESSION: usize;
-    /// Into the session: the pointer that is every primitive's first argument.
-    const SESSION_RUNTIME: usize;
+    /// The pointer that is every primitive's first argument.
+    const RUNTIME: usize;
     /// Into a primitive: its entry point.
     const PRIMITIVE_ENTRY: usize;
     /// The value by which [`Host::finish_primitive`] asks to drop the generated frames.
     const FAILED: u64;
 
-    /// Serves `call_primitive` when the primitive has failed or a collection is due.
+    /// Serves the stub of this name, when a primitive has failed or a collection is due.
     unsafe extern "C" fn finish_primitive(
         reply: Self::Reply,
         pinned: *mut Self::Pinned,

@@ -58,6 +58,7 @@ pub(crate) use os::region::{HUGE_PAGE, Region, shun_huge_pages};
 pub(crate) use os::signals::{catch_ctrl_c, catch_termination};
 pub(crate) use os::timer::{Clock, Timer};
 pub(crate) use stack::Stack;
+pub(crate) use stubs::prefetch;
 pub(crate) use watch::Watch;
 
 pub const LITTLE_ENDIAN: bool = cfg!(target_endian = "little");

@@ -5,6 +5,7 @@
 //! The chain ends with a null pointer, which [`enter`] supplies.
 
 use std::arch::naked_asm;
+use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 
 use super::host::Host;
 
@@ -107,19 +108,34 @@ pub unsafe extern "sysv64" fn call_primitive<H: Host>() {
         "mov rax, [rdi + {entry}]",
         "mov rdx, rsi",
         "lea rsi, [r15 + {arguments}]",
-        "mov rdi, [r15 + {session}]",
-        "mov rdi, [rdi + {runtime}]",
+        "mov rdi, [r15 + {runtime}]",
         "call rax",
+        "pop rbp",
         "test rdx, rdx",
         "jnz 2f",
         "mov rcx, [r15 + {next}]",
         "cmp rcx, [r15 + {limit}]",
         "ja 2f",
-        "pop rbp",
         "ret",
         "2:",
         "mov rdi, rax",
         "mov rsi, rdx",
+        "jmp {finish}",
+        entry = const H::PRIMITIVE_ENTRY,
+        arguments = const H::ARGUMENTS,
+        runtime = const H::RUNTIME,
+        next = const H::NEXT,
+        limit = const H::LIMIT,
+        finish = sym finish_primitive::<H>,
+    )
+}
+
+/// Deals with the reply in `rdi` and `rsi`, of a primitive that has failed or left a collection due.
+#[unsafe(naked)]
+pub unsafe extern "sysv64" fn finish_primitive<H: Host>() {
+    naked_asm!(
+        "push rbp",
+        "mov rbp, rsp",
         "mov rdx, r15",
         "mov rcx, rbp",
         "call {finish}",
@@ -127,13 +143,7 @@ pub unsafe extern "sysv64" fn call_primitive<H: Host>() {
         "je {leave}",
         "pop rbp",
         "ret",
-        entry = const H::PRIMITIVE_ENTRY,
-        arguments = const H::ARGUMENTS,
-        session = const H::SESSION,
-        runtime = const H::SESSION_RUNTIME,
-        next = const H::NEXT,
-        limit = const H::LIMIT,
-        finish = sym finish_primitive::<H>,
+        finish = sym finish_in_host::<H>,
         failed = const H::FAILED,
         leave = sym leave::<H>,
     )
@@ -199,7 +209,7 @@ pub unsafe extern "sysv64" fn abandon<H: Host>() {
 
 // The host's functions follow C's convention, which on Windows is not that of the stubs.
 
-unsafe extern "sysv64" fn finish_primitive<H: Host>(
+unsafe extern "sysv64" fn finish_in_host<H: Host>(
     reply: H::Reply,
     pinned: *mut H::Pinned,
     frame: *mut H::Frame,
@@ -223,4 +233,11 @@ unsafe extern "sysv64" fn record_interruption<H: Host>(
 ) {
     // SAFETY: only the stub calls this.
     unsafe { H::record_interruption(reached, pinned, frame) }
+}
+
+/// Asks for the cache line at `address`, which need not be valid.
+#[inline(always)]
+pub fn prefetch(address: usize) {
+    // SAFETY: a prefetch cannot fault, and every x86-64 has SSE.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address as *const i8) }
 }

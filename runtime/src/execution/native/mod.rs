@@ -5,12 +5,14 @@
 //! [`Calls::arguments`], at the same positions. A call through a closure passes the closure after
 //! the arguments. Nothing is kept in a register across a call, so the frames hold every root.
 //!
-//! Generated code enters the runtime in two ways, and both are safepoints:
+//! Generated code enters the runtime in three ways, and all are safepoints:
 //! - `call_primitive(primitive, count)`, with all the arguments in memory.
+//! - `finish_primitive(reply)`, when it has called a primitive's entry by itself, and that has failed
+//!   or left a collection due.
 //! - `call_any`, in place of a closure's code, when the callee is not a closure of exactly the
 //!   right arity. [`Calls::count`] gives the number of arguments, or [`SPREAD`].
 //!
-//! When either fails, Rust returns, and then a stub leaves the generated frames at once. If a
+//! When one fails, Rust returns, and then a stub leaves the generated frames at once. If a
 //! catcher takes the error, another stub goes back in at the catcher's frame.
 //!
 //! [`Calls::arguments`]: crate::memory::heap::Calls::arguments
@@ -100,6 +102,7 @@ impl Machine {
         // SAFETY: nothing else is using the pinned state.
         let calls = unsafe { &mut (*heap.pinned()).calls };
         calls.call_primitive = stubs::call_primitive::<Native> as *const () as usize;
+        calls.finish_primitive = stubs::finish_primitive::<Native> as *const () as usize;
         calls.call_any = stubs::call_any::<Native> as *const () as usize;
         Ok(Machine {
             stack: Stack::new(heap.memory_limit())?,
@@ -120,7 +123,7 @@ impl Machine {
         // SAFETY: `new` vouches for the code. It reaches the session only through this pointer,
         // and only until a stub returns. A catcher's frame is intact until it is resumed.
         let result = watch.during(|| unsafe {
-            (*pinned).calls.session = (&raw mut session).cast();
+            session.lend_to(pinned);
             (*pinned).calls.mark_count = 0;
             let top = self.stack.top();
             let mut result = self.stack.occupy(|| stubs::enter::<Native>(code, pinned, top));
@@ -134,7 +137,7 @@ impl Machine {
                     allowed.map_err(stack_trouble)?;
                 }
                 let caught = session.runtime.heap.foreign(Rc::new(caught));
-                (*pinned).calls.session = (&raw mut session).cast();
+                session.lend_to(pinned);
                 result = self.stack.occupy(|| stubs::resume::<Native>(caught, pinned, frame));
             }
             Ok(result)

@@ -49,8 +49,7 @@ unsafe impl Host for Native {
     const LIMIT: usize = offset_of!(Pinned, registers.limit);
     const MARKS: usize = offset_of!(Pinned, calls.marks);
     const MARK_COUNT: usize = offset_of!(Pinned, calls.mark_count);
-    const SESSION: usize = offset_of!(Pinned, calls.session);
-    const SESSION_RUNTIME: usize = offset_of!(Session, runtime);
+    const RUNTIME: usize = offset_of!(Pinned, calls.runtime);
     const PRIMITIVE_ENTRY: usize = offset_of!(Primitive, entry);
     const FAILED: u64 = Value::FAILED.bits();
 
@@ -173,6 +172,14 @@ fn arrange(
 }
 
 impl Session<'_> {
+    /// # Safety
+    /// `pinned` must be the state of this session's heap, and no code may be running.
+    pub unsafe fn lend_to(&mut self, pinned: *mut Pinned) {
+        // SAFETY: nothing else is using the state.
+        let calls = unsafe { &mut (*pinned).calls };
+        (calls.runtime, calls.session) = ((&raw mut *self.runtime).cast(), (&raw mut *self).cast());
+    }
+
     #[cold]
     unsafe fn finish_preparing(
         &mut self,

@@ -36,6 +36,11 @@ pub struct Calls {
     pub site: u64,
     /// The number of arguments for `call_any`.
     pub count: usize,
+    /// What generated code needs in order to call a primitive by itself.
+    #[doc(hidden)]
+    pub runtime: *mut (),
+    #[doc(hidden)]
+    pub finish_primitive: usize,
     pub(crate) session: *mut (),
     pub(crate) host_stack: usize,
     pub(crate) marks: *const [usize; 2],
