@@ -54,6 +54,7 @@ impl Heap {
         mut roots: impl FnMut(&mut Tracer),
     ) -> Result<()> {
         let started = Instant::now();
+        let promoted = self.old_next;
         self.collect_young(&mut roots);
         // Without the margin, a program just under the limit would do little but collect.
         let allowed = self.memory_limit - self.memory_limit / 16;
@@ -63,7 +64,9 @@ impl Heap {
             let is_tight = self.old_bytes() + stack_bytes > allowed;
             let needs_all = is_tight || self.policy.sweep_is_due;
             let extent = if needs_all { Extent::Full } else { self.policy.next_extent };
-            self.collect_old(extent, is_tight || self.policy.collect_always, &mut roots);
+            // What has just been copied is live, unless only a dead old object refers to it.
+            let certain = if needs_all { self.old_next } else { promoted };
+            self.collect_old(extent, certain, is_tight || self.policy.collect_always, &mut roots);
         }
         if !self.policy.collect_always {
             // SAFETY: the nursery is empty, and so is the old space beyond `old_next`.
@@ -133,9 +136,15 @@ impl Heap {
         self.statistics.minor_collections += 1;
     }
 
-    /// The nursery must be empty. Unless it is `thorough`, it leaves a little garbage where it is
-    /// rather than move everything else.
-    fn collect_old(&mut self, extent: Extent, thorough: bool, roots: &mut dyn FnMut(&mut Tracer)) {
+    /// The nursery must be empty, and all from `certain` on is kept. Unless it is `thorough`, it leaves
+    /// a little garbage where it is rather than move everything else.
+    fn collect_old(
+        &mut self,
+        extent: Extent,
+        certain: usize,
+        thorough: bool,
+        roots: &mut dyn FnMut(&mut Tracer),
+    ) {
         match extent {
             Extent::Full => self.tenured = Tenured::empty(self.old.start),
             // SAFETY: a major collection ended there, and left only intact objects in reach.
@@ -144,6 +153,8 @@ impl Heap {
         let (start, end, before) = (self.tenured.end(), self.old_next, self.old_bytes());
         self.twice_survived_end = self.survived_end;
         let mut marker = Marker::new(start..end);
+        // SAFETY: the minor collection has just made those objects.
+        unsafe { marker.keep_from(certain) };
         self.trace(Phase::Mark(&mut marker), roots);
         let used = end - start;
         if thorough || used - marker.live_bytes() > used / 16 {

@@ -1,8 +1,14 @@
-//! Moving the nursery's survivors to the old space, by Cheney's algorithm: the copies not yet scanned
-//! are the work list.
+//! Moving the nursery's survivors to the old space. The copy goes depth first, which is the order in
+//! which a recursion made the objects and will visit them, so both spaces are read in sequence.
 
-use crate::memory::value::layout::{OBJECT_TAG, PAIR_TAG, TAG_MASK, WORD};
+use std::ops::Range;
+
+use crate::memory::value::layout::{OBJECT_TAG, PAIR_TAG, TAG_MASK};
 use crate::memory::value::{Header, Value};
+use crate::platform::prefetch;
+
+/// A parent lies after its children, and those small steps back hide the sequence from the processor.
+const LOOKAHEAD: usize = 2048;
 
 /// Moves whatever young value it is shown, and all that this reaches.
 pub struct Copier {
@@ -78,27 +84,39 @@ impl Copier {
         }
     }
 
-    /// Scans from `start` until nothing is left to move, and returns the end of the copies.
+    /// Moves all that the copies from `start` on reach, and returns the end of the copies.
     ///
     /// # Safety
     /// The destination must hold whole objects from `start` on.
     pub unsafe fn finish(mut self, start: usize) -> usize {
-        let mut scan = start as *mut u64;
+        let Range { start: mut scan, mut end } = start as *mut u64..self.next;
+        let mut interrupted = Vec::new();
         // SAFETY: each word is a value or a header, apart from raw contents, which are skipped.
         unsafe {
-            while scan < self.next {
-                let value = Value::from_bits(*scan);
-                if self.must_move(value) {
-                    *scan = self.evacuate(value).bits();
-                } else if let Some(header) = Header::from_word(*scan)
-                    && !header.holds_values()
-                {
-                    scan = scan.byte_add((header.words() - 1) * WORD);
+            loop {
+                while scan < end {
+                    let (slot, value) = (scan, Value::from_bits(*scan));
+                    scan = scan.add(1);
+                    if self.must_move(value) {
+                        prefetch(value.bits() as usize + LOOKAHEAD);
+                        let copy = self.next;
+                        *slot = self.evacuate(value).bits();
+                        if copy < self.next {
+                            if scan < end {
+                                interrupted.push(scan..end);
+                            }
+                            (scan, end) = (copy, self.next);
+                        }
+                    } else if let Some(header) = Header::from_word(value.bits())
+                        && !header.holds_values()
+                    {
+                        scan = slot.add(header.words());
+                    }
                 }
-                scan = scan.add(1);
+                let Some(rest) = interrupted.pop() else { return self.next as usize };
+                (scan, end) = (rest.start, rest.end);
             }
         }
-        self.next as usize
     }
 }
 
