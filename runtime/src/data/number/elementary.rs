@@ -105,6 +105,18 @@ pub(crate) fn complex_exp(x: f64, y: f64) -> (f64, f64) {
     if y == 0.0 { (x.exp(), y) } else { (x.exp() * y.cos(), x.exp() * y.sin()) }
 }
 
+pub(crate) fn complex_ln(x: f64, y: f64) -> (f64, f64) {
+    (hypot(x, y).ln(), y.atan2(x))
+}
+
+pub(crate) fn complex_sin(x: f64, y: f64) -> (f64, f64) {
+    (x.sin() * y.cosh(), x.cos() * y.sinh())
+}
+
+pub(crate) fn complex_cos(x: f64, y: f64) -> (f64, f64) {
+    (x.cos() * y.cosh(), -x.sin() * y.sinh())
+}
+
 impl Number {
     pub(super) fn doubles(&self) -> (f64, f64) {
         let (re, im) = self.parts();
@@ -146,16 +158,16 @@ impl Number {
             _ if self.as_i64() == Some(1) => Number::ZERO,
             (Number::Real(x), _) if x.is_negative() => Number::inexact((x.ln(), PI)),
             (Number::Real(x), _) => x.ln().into(),
-            (Number::Complex(_), (x, y)) => Number::inexact((x.hypot(y).ln(), y.atan2(x))),
+            (Number::Complex(_), (x, y)) => Number::inexact(complex_ln(x, y)),
         }
     }
 
     pub fn sin(&self) -> Number {
-        self.elementary(0, f64::sin, |x, y| (x.sin() * y.cosh(), x.cos() * y.sinh()))
+        self.elementary(0, f64::sin, complex_sin)
     }
 
     pub fn cos(&self) -> Number {
-        self.elementary(1, f64::cos, |x, y| (x.cos() * y.cosh(), -x.sin() * y.sinh()))
+        self.elementary(1, f64::cos, complex_cos)
     }
 
     pub fn tan(&self) -> Number {

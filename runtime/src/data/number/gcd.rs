@@ -8,25 +8,41 @@ fn from_limbs(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| halves(limb)).collect())
 }
 
+/// The divisors of the odd numbers below 256, which spare everyday fractions a loop whose length
+/// cannot be predicted.
+static SMALL: [[u8; 128]; 128] = {
+    let mut table = [[0; 128]; 128];
+    let mut entry = 0;
+    while entry < 128 * 128 {
+        let (row, column) = (entry / 128, entry % 128);
+        let (mut a, mut b) = (2 * row + 1, 2 * column + 1);
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        table[row][column] = a as u8;
+        entry += 1;
+    }
+    table
+};
+
 /// The binary algorithm, after one division to bring the two to the same size.
 #[inline]
 pub fn word_gcd(a: u64, b: u64) -> u64 {
-    let (mut a, larger) = (a.min(b), a.max(b));
-    if a <= 1 {
-        return if a == 0 { larger } else { 1 };
-    }
-    let mut b = larger % a;
-    if b == 0 {
-        return a;
+    let odd_part = |n: u64| n >> n.trailing_zeros();
+    let (smaller, larger) = (a.min(b), a.max(b));
+    if smaller <= 1 {
+        return if smaller == 0 { larger } else { 1 };
     }
     let twos = (a | b).trailing_zeros();
-    a >>= a.trailing_zeros();
-    b >>= b.trailing_zeros();
-    while a != b {
-        let difference = a.abs_diff(b);
-        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+    let (mut a, mut b) = (odd_part(smaller), odd_part(larger));
+    if b >= 256 {
+        // A remainder of zero would have no odd part.
+        b = odd_part((b - 1) % a + 1);
     }
-    a << twos
+    while a | b >= 256 && a != b {
+        (a, b) = (a.min(b), odd_part(a.abs_diff(b)));
+    }
+    (if a < 256 { SMALL[a as usize / 2][b as usize / 2].into() } else { a }) << twos
 }
 
 /// Lehmer's algorithm: Euclid's steps are worked out on the leading bits alone, and then applied

@@ -23,12 +23,13 @@ mod rectangular;
 mod tests;
 mod worker;
 
-pub(crate) use elementary::{complex_exp, hypot};
+pub(crate) use elementary::{complex_cos, complex_exp, complex_ln, complex_sin, hypot};
 pub use fraction::Fraction;
 pub(crate) use gcd::word_gcd;
 pub use heap::{Finite, Natural, Whole};
 pub use integer::Integer;
 pub use parse::{Decimals, ParseError};
+pub(crate) use power::{complex_sqrt, square_as_pow};
 pub use print::{Style, Tie};
 pub use random::Random;
 pub use rational::{Rational, Rounding};

@@ -1,6 +1,6 @@
 //! Roots and powers, which are exact whenever Racket's are.
 
-use super::{Integer, Number, Rational, Real};
+use super::{Integer, Number, Rational, Real, hypot};
 
 impl Real {
     /// The square root of the magnitude.
@@ -114,15 +114,27 @@ fn real_power(base: f64, exponent: &Real) -> Number {
     }
 }
 
+/// What the C library's `pow(x, 2)` gives, if a product can tell. That function errs by under 0.55 of
+/// the last place, so it agrees with the product unless the true square is nearly a tie.
+#[inline]
+pub(crate) fn square_as_pow(x: f64) -> Option<f64> {
+    // Dekker's method finds the product's error exactly.
+    let scaled = x * f64::from((1 << 27) + 1);
+    let high = scaled - (scaled - x);
+    let (low, square) = (x - high, x * x);
+    let error = high * high - square + 2.0 * high * low + low * low;
+    ((1e-200..1e200).contains(&square) && square + error / 0.9 == square).then_some(square)
+}
+
 /// The principal root, with the sign of a zero choosing the side of the cut.
-pub(super) fn complex_sqrt(re: f64, im: f64) -> (f64, f64) {
+pub(crate) fn complex_sqrt(re: f64, im: f64) -> (f64, f64) {
     if im.is_infinite() {
         return (f64::INFINITY, im);
     }
     let larger = match re.abs().max(im.abs()) {
         0.0 => return (0.0, im),
         1e300.. => ((re / 8.0).abs() + (re / 8.0).hypot(im / 8.0)).sqrt() * 2.0,
-        _ => ((re.abs() + re.hypot(im)) / 2.0).sqrt(),
+        _ => ((re.abs() + hypot(re, im)) / 2.0).sqrt(),
     };
     let smaller = im.abs() / larger / 2.0;
     if re < 0.0 { (smaller, larger.copysign(im)) } else { (larger, smaller.copysign(im)) }

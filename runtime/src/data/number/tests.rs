@@ -213,3 +213,27 @@ fn huge_operands_give_the_same_results_on_the_worker() {
     let text = huge.printed(Style::Plain).unwrap();
     assert_eq!(Number::parse(&text, 10, Decimals::Exact), Ok(Some(huge)));
 }
+
+#[test]
+fn a_square_by_multiplication_is_what_pow_gives() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let samples = (0..200_000).map(|_| (random.f64() - 0.5) * 10f64.powi(random.i32(-120..120)));
+    let squares = Vec::from_iter(samples.filter_map(|x| Some((x, super::square_as_pow(x)?))));
+    assert!(squares.len() > 100_000);
+    for (x, square) in squares {
+        assert_eq!(square, x.powf(std::hint::black_box(2.0)), "{x:e}");
+    }
+}
+
+#[test]
+fn the_divisor_of_two_words_is_euclids() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..100_000 {
+        let [common, a, b] = [(); 3].map(|()| random.u64(..1 << 31) >> random.u32(..32));
+        let (mut x, mut y) = (a * common, b * common);
+        while y != 0 {
+            (x, y) = (y, x % y);
+        }
+        assert_eq!(super::word_gcd(a * common, b * common), x, "{a} {b} {common}");
+    }
+}

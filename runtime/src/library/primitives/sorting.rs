@@ -19,7 +19,19 @@ primitives!(
         };
         let key = |item: Value| Some(item.as_fixnum()? * direction);
         let mut keys = items.map(key).collect::<Option<SmallVec<[i64; 16]>>>()?;
-        keys.sort_unstable();
+        sort(&mut keys);
         Some(runtime.heap.list(keys.iter().filter_map(|key| Value::fixnum(key * direction))))
     }
 );
+
+/// A radix sort makes a pass for each byte in which the keys differ, and wins if those are few.
+fn sort(keys: &mut [i64]) {
+    const SHORTEST_BY_RADIX: usize = 200;
+    let bounds = || Some((*keys.iter().min()?, *keys.iter().max()?));
+    match (keys.len() >= SHORTEST_BY_RADIX && !keys.is_sorted()).then(bounds).flatten() {
+        Some((least, most)) if u32::try_from(most.abs_diff(least)).is_ok() => {
+            radsort::sort_by_key(keys, |key| (key - least) as u32)
+        }
+        _ => keys.sort_unstable(),
+    }
+}

@@ -3,7 +3,8 @@
 use super::arithmetic::{Product, Quotient, apply, division_by_zero};
 use super::{NumberOperand, Numeric, RealOperand};
 use crate::data::number::{
-    Finite, Fraction, Number, Real, Rectangular, complex_exp, interruptibly,
+    Finite, Fraction, Number, Real, Rectangular, complex_cos, complex_exp, complex_ln, complex_sin,
+    complex_sqrt, interruptibly, square_as_pow,
 };
 use crate::library::declare::Argument;
 use crate::{Error, Result, Runtime, Value, primitives};
@@ -27,6 +28,9 @@ primitives!(
         if let Some(x) = number.0.as_flonum().filter(|&x| x >= 0.0) {
             return Ok(Numeric(runtime.heap.flonum(x.sqrt())));
         }
+        if let Some(root) = complex_function(runtime, number.0, complex_sqrt) {
+            return Ok(root);
+        }
         let number = Number::convert(runtime, "sqrt", number.0)?;
         let root = interruptibly([number.size(); 2], number, |number| number.sqrt())?;
         Ok(Numeric(root.to_value(&mut runtime.heap)))
@@ -38,10 +42,16 @@ primitives!(
     #[example("(expt 2 -2)", "0.25")]
     fn expt(runtime: &mut Runtime, base: NumberOperand, exponent: Numeric) -> Result<Numeric> {
         match (base.0.as_flonum(), exponent.0.as_fixnum()) {
+            (Some(x), Some(2)) if let Some(square) = square_as_pow(x) => {
+                return Ok(Numeric(runtime.heap.flonum(square)));
+            }
             (Some(x), Some(n)) if n != 0 && i32::try_from(n).is_ok() && !x.is_nan() => {
                 return Ok(Numeric(runtime.heap.flonum(x.powf(n as f64))));
             }
-            (None, Some(2)) if Fraction::from_value(base.0).is_some() => {
+            (None, Some(2))
+                if Fraction::from_value(base.0).is_some()
+                    || base.0.as_inexact_complex().is_some() =>
+            {
                 return apply::<Product>(runtime, base.0, base.0);
             }
             _ => {}
@@ -57,12 +67,8 @@ primitives!(
     #[primitive("exp", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(exp 1)", "#i2.718281828459045")]
     fn exp(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
-        if let Some((x, y)) = number.0.as_inexact_complex() {
-            return Ok(Numeric(
-                Rectangular::inexact(complex_exp(x, y)).to_value(&mut runtime.heap),
-            ));
-        }
-        real_function(runtime, "exp", number.0, f64::exp, Number::exp)
+        complex_function(runtime, number.0, complex_exp)
+            .map_or_else(|| real_function(runtime, "exp", number.0, f64::exp, Number::exp), Ok)
     }
 
     /// The logarithm of a number, to base `e` unless another is given.
@@ -74,10 +80,14 @@ primitives!(
         number: NumberOperand,
         base: Option<NumberOperand>,
     ) -> Result<Numeric> {
-        let mut natural = |operand: NumberOperand| match Number::convert(runtime, "log", operand.0)?
-        {
-            number if number.is_exact_zero() => Err(division_by_zero("log")),
-            number => Ok(number.ln().to_value(&mut runtime.heap)),
+        let mut natural = |operand: NumberOperand| {
+            if let Some(logarithm) = complex_function(runtime, operand.0, complex_ln) {
+                return Ok(logarithm.0);
+            }
+            match Number::convert(runtime, "log", operand.0)? {
+                number if number.is_exact_zero() => Err(division_by_zero("log")),
+                number => Ok(number.ln().to_value(&mut runtime.heap)),
+            }
         };
         match (base.map(&mut natural).transpose()?, natural(number)?) {
             (Some(divisor), logarithm) => apply::<Quotient>(runtime, logarithm, divisor),
@@ -89,14 +99,16 @@ primitives!(
     #[primitive("sin", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(sin (/ pi 2))", "#i1.0")]
     fn sin(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
-        real_function(runtime, "sin", number.0, f64::sin, Number::sin)
+        complex_function(runtime, number.0, complex_sin)
+            .map_or_else(|| real_function(runtime, "sin", number.0, f64::sin, Number::sin), Ok)
     }
 
     /// The cosine of an angle in radians.
     #[primitive("cos", TEACHING | SCHEME, Pure, Transcendental)]
     #[example("(cos pi)", "#i-1.0")]
     fn cos(runtime: &mut Runtime, number: Numeric) -> Result<Numeric> {
-        real_function(runtime, "cos", number.0, f64::cos, Number::cos)
+        complex_function(runtime, number.0, complex_cos)
+            .map_or_else(|| real_function(runtime, "cos", number.0, f64::cos, Number::cos), Ok)
     }
 
     /// The tangent of an angle in radians.
@@ -180,6 +192,17 @@ fn real_function(
         Some(x) => runtime.heap.flonum(inexact(x)),
         None => general(&Number::convert(runtime, name, number)?).to_value(&mut runtime.heap),
     }))
+}
+
+/// The function's result, if the number is inexact and not real.
+#[inline(always)]
+fn complex_function(
+    runtime: &mut Runtime,
+    number: Value,
+    function: fn(f64, f64) -> (f64, f64),
+) -> Option<Numeric> {
+    let (x, y) = number.as_inexact_complex()?;
+    Some(Numeric(Rectangular::inexact(function(x, y)).to_value(&mut runtime.heap)))
 }
 
 fn power(runtime: &mut Runtime, base: Value, exponent: Value) -> Result<Value> {
