@@ -85,7 +85,7 @@ fn the_list_template_needs_no_stack() {
         folder.htdpc(&[&["run", "main.rkt", "--memory", "40"], options].concat())
     };
     assert_eq!(run(&[]).exits(0).stdout, "2000000\n");
-    run(&["--disable-pass", "build-in-place"]).exits(1);
+    run(&["--disable-pass", "build-in-place", "--disable-pass", "unroll"]).exits(1);
 }
 
 #[test]
@@ -378,5 +378,47 @@ fn a_check_that_is_certain_to_fail_may_follow_an_allocation() {
                (local [(define p (make-posn (unbox cell) 0))] (begin (set-box! cell 2) (first p)))
                (stuck (sub1 n))))
          (check-error (stuck 3) \"first: expects a non-empty list; given: (make-posn 1 0)\")",
+    );
+}
+
+#[test]
+fn complex_arithmetic_makes_only_its_last_result() {
+    let code = after(
+        "sink-allocations",
+        "(define (orbit z c n) (if (zero? n) z (orbit (+ (* z z) c) c (sub1 n))))
+         (orbit #i0.0+0.0i #i0.1+0.2i 10)",
+    );
+    let warm: String = code.split("\n  b").filter(|block| !block.contains("cold")).collect();
+    assert!(warm.contains("Float(Multiply)") && !warm.contains("Primitive(*"), "{code}");
+    assert_eq!(warm.matches("Allocate").count(), 1, "{code}");
+}
+
+#[test]
+fn a_real_operand_has_no_imaginary_part_to_add() {
+    all_pass(
+        "(define (each x z) (map number->string (list (+ x z) (- x z) (- z x) (* x z) (* z z))))
+         (define (all z) (map (λ (x) (each x z)) (list 2 #i-0.0 0)))
+         (check-expect (all #i1.0+0.0i)
+           '((\"3.0+0.0i\" \"1.0-0.0i\" \"-1.0+0.0i\" \"2.0+0.0i\" \"1.0+0.0i\")
+             (\"1.0+0.0i\" \"-1.0-0.0i\" \"1.0+0.0i\" \"-0.0-0.0i\" \"1.0+0.0i\")
+             (\"1.0+0.0i\" \"-1.0-0.0i\" \"1.0+0.0i\" \"0\" \"1.0+0.0i\")))",
+    );
+}
+
+#[test]
+fn a_number_that_was_not_expected_still_takes_its_clause() {
+    all_pass(
+        "(define (kind x) (cond [(number? x) 'number] [(symbol? x) 'symbol] [(cons? x) 'pair] [else 'other]))
+         (define (kinds n) (map kind (list n (* n n) 'a (list n) \"a\")))
+         (check-expect (kinds 10000000000) '(number number symbol pair other))",
+    );
+}
+
+#[test]
+fn long_lists_of_small_integers_sort_whatever_their_range() {
+    all_pass(
+        "(define (numbers step) (build-list 300 (λ (i) (* step (- (modulo (* i 7919) 211) 100)))))
+         (define lists (map numbers '(1 1000 21000000 40000000000000000)))
+         (check-expect (map (λ (l) (sort l >)) lists) (map (λ (l) (sort l (λ (x y) (> x y)))) lists))",
     );
 }

@@ -108,9 +108,12 @@ fn hot_functions(program: &Program) -> Vec<bool> {
         }
         edges.extend(function.direct_callees().map(Id::index));
     }
-    let seldom = |it: &Instruction| matches!(it.operation, Operation::Primitive(it, _) if *it == kernel::seldom::PRIMITIVE);
-    let is_seldom_run =
-        |function: &Function| function.blocks[function.entry].instructions.iter().any(seldom);
     let reached = graph::reached_from_cycles(&edges).into_iter().zip(program.functions.values());
     reached.map(|(is_reached, function)| is_reached && !is_seldom_run(function)).collect()
+}
+
+fn is_seldom_run(function: &Function) -> bool {
+    function.blocks[function.entry].instructions.iter().any(|instruction| {
+        matches!(instruction.operation, Operation::Primitive(it, _) if *it == kernel::seldom::PRIMITIVE)
+    })
 }

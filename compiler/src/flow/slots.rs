@@ -7,6 +7,7 @@ use htdpc_runtime::data::number::{Number, Real};
 use htdpc_runtime::data::primitive::Primitive;
 use htdpc_runtime::data::tables::{Constant, ConstantId, Id};
 use htdpc_runtime::execution::native::Slot;
+use htdpc_runtime::memory::value::Kind;
 use rustc_hash::FxHashMap;
 
 use super::{Operand, Type};
@@ -23,6 +24,8 @@ struct ConstantInfo {
     own: Type,
     /// The types of all that it contains.
     inside: Type,
+    /// The types of the imaginary parts of the complex numbers that it is or contains.
+    imaginary: Type,
     inexact: Option<Inexact>,
 }
 
@@ -44,8 +47,14 @@ impl Slots {
                 _ => (&[][..], None),
             };
             let parts = parts.iter().map(|part| &constants[part.index()]);
-            let inside = parts.map(|part| part.own | part.inside).collect();
-            constants.push(ConstantInfo { own: Type::of(runtime.constant(id)), inside, inexact });
+            let inside = parts.clone().map(|part| part.own | part.inside).collect();
+            let value = runtime.constant(id);
+            let imaginary = match value.as_object(Kind::Complex) {
+                Some(z) if z.get(1).as_flonum().is_some() => Type::FLONUM,
+                Some(_) => Type::FIXNUM,
+                None => parts.map(|part| part.imaginary).collect(),
+            };
+            constants.push(ConstantInfo { own: Type::of(value), inside, imaginary, inexact });
         }
         let (numbers, primitive_indices) = Default::default();
         Slots { constants, further: Vec::new(), primitives: Vec::new(), numbers, primitive_indices }
@@ -116,6 +125,10 @@ impl Slots {
 
     pub fn types_inside(&self, number: u32) -> Type {
         self.constants.get(number as usize).map_or(Type::empty(), |constant| constant.inside)
+    }
+
+    pub(super) fn imaginary_parts(&self, number: u32) -> Type {
+        self.constants.get(number as usize).map_or(Type::empty(), |constant| constant.imaginary)
     }
 
     /// The operand as a double, if it is a real constant.

@@ -1,4 +1,4 @@
-//! Inlines a small function into its own pending calls, once.
+//! Inlines a small function into its own pending calls, so that one frame serves several levels.
 //!
 //! Cranelift sets up a function's whole frame on entry, so a base case costs a full call. In a
 //! tree recursion half of all calls are base cases, so there the remaining calls test for it first:
@@ -9,12 +9,15 @@
 
 use htdpc_front::core::{Call, Expr, Lambda};
 use htdpc_runtime::data::primitive::Intrinsic;
+use htdpc_runtime::library::primitives::support;
 
 use super::census::size;
+use super::unit::primitive;
 use super::{Unit, copy};
 
 /// The limit on a body's size times the number of its copies.
-const MAX_UNROLLED: usize = 45;
+const MAX_UNROLLED: usize = 54;
+const MAX_DEPTH: usize = 3;
 const MAX_BASE_CASE: usize = 5;
 
 pub fn run(unit: &mut Unit) {
@@ -26,14 +29,24 @@ pub fn run(unit: &mut Unit) {
             return;
         }
         let shortcut = base_case_first(name, lambda);
-        if size(&lambda.body) * calls <= MAX_UNROLLED {
-            expand_calls(unit, name, &lambda.clone(), lambda);
+        let original = lambda.clone();
+        for _ in 0..depth(size(&original.body), calls) {
+            let inner = std::mem::replace(lambda, original.clone());
+            expand_calls(unit, name, &inner, lambda);
         }
         // A tail call in the copy is now pending too.
         if let Some(shortcut) = shortcut.filter(|_| pending_calls(unit, name, lambda) > 1) {
             expand_calls(unit, name, &shortcut, lambda);
         }
     });
+}
+
+/// How many levels of the recursion to add to each frame.
+fn depth(size: usize, calls: usize) -> usize {
+    match calls {
+        1 => (MAX_UNROLLED / size).min(MAX_DEPTH),
+        _ => usize::from(size * calls <= MAX_UNROLLED),
+    }
 }
 
 fn pending_calls(unit: &Unit, name: &Expr, lambda: &Lambda) -> usize {
@@ -68,11 +81,26 @@ fn base_case_first(name: &Expr, lambda: &Lambda) -> Option<Lambda> {
     let Expr::If(test, yes, no) = &lambda.body else { return None };
     let recur = name.clone().apply(lambda.parameters.iter().copied().map(Expr::Local));
     let body = match (is_cheap(test), is_cheap(yes), is_cheap(no)) {
-        (true, true, _) => Expr::If(test.clone(), yes.clone(), Box::new(recur)),
+        (true, true, _) => Expr::branch(narrowed(test), Expr::clone(yes), recur),
         (true, _, true) => Expr::If(test.clone(), Box::new(recur), no.clone()),
         _ => return None,
     };
     Some(Lambda { parameters: lambda.parameters.clone(), body, ..*lambda })
+}
+
+/// A test that implies this one, and is quicker to fail.
+fn narrowed(test: &Expr) -> Expr {
+    match test.as_intrinsic() {
+        Some((Intrinsic::IsNumber, [value])) => {
+            primitive(&support::is_small_integer::PRIMITIVE, [value.clone()])
+        }
+        Some((Intrinsic::Question, [question, _]))
+            if question.as_intrinsic().is_some_and(|it| it.0 == Intrinsic::IsNumber) =>
+        {
+            narrowed(question)
+        }
+        _ => test.clone(),
+    }
 }
 
 /// Whether the expression is small, and does no harm if it runs twice.

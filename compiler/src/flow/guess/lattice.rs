@@ -7,6 +7,8 @@ pub struct Guess {
     pub own: Type,
     /// What it holds, at any depth of lists, vectors, boxes and tables.
     pub inside: Type,
+    /// For the complex numbers that it is or holds: `FIXNUM` if exact, and `FLONUM` if not.
+    pub imaginary: Type,
     /// The functions that it is or holds.
     pub functions: Origins,
     /// The vectors, boxes and tables that it is or holds.
@@ -45,6 +47,7 @@ impl Guess {
         Guess {
             own: self.own | other.own,
             inside: self.inside | other.inside,
+            imaginary: self.imaginary | other.imaginary,
             functions: self.functions.or(other.functions),
             containers: self.containers.or(other.containers),
         }
@@ -68,7 +71,7 @@ impl Guess {
         if self.inside.intersects(NESTS) {
             return Guess { own: self.inside, ..self };
         }
-        Guess { functions: self.functions, ..Guess::just(self.inside) }
+        Guess { functions: self.functions, imaginary: self.imaginary, ..Guess::just(self.inside) }
     }
 
     /// Joins `more` into this guess, and tells whether that changed it.

@@ -10,6 +10,7 @@
 
 mod calls;
 mod lattice;
+mod numbers;
 mod primitives;
 
 use std::rc::Rc;
@@ -23,7 +24,7 @@ use super::{
 };
 use calls::FunctionValues;
 use lattice::{Guess, Origins};
-pub use primitives::arithmetic;
+pub use numbers::arithmetic;
 
 const MAX_SWEEPS: usize = 16;
 
@@ -37,6 +38,12 @@ impl Guesses {
     pub fn of(&self, operand: Operand) -> Type {
         read(&self.variables, &self.slots, operand).own
     }
+
+    /// See [`Guess::imaginary`].
+    pub fn imaginary(&self, operand: Operand) -> Type {
+        let Guess { own, imaginary, .. } = read(&self.variables, &self.slots, operand);
+        if own.contains(Type::OTHER_NUMBER) { imaginary } else { Type::empty() }
+    }
 }
 
 pub fn guess(program: &Program) -> Table<CodeId, Guesses> {
@@ -46,6 +53,7 @@ pub fn guess(program: &Program) -> Table<CodeId, Guesses> {
         contents => Guess {
             own: program.slots.type_of(Operand::Slot(number)),
             inside: program.slots.types_inside(number),
+            imaginary: program.slots.imaginary_parts(number),
             functions: function_values.declare(program, contents),
             containers: Origins::default(),
         },

@@ -5,10 +5,9 @@ use htdpc_runtime::library::primitives::{catching, promises, support, vectors};
 
 use super::calls::CATCH;
 use super::lattice::{Guess, Origins};
-use super::{Analysis, Cell, Definition};
+use super::{Analysis, Cell, Definition, numbers};
 use crate::flow::{Operand, Type};
 
-const EXACT: Type = Type::FIXNUM.union(Type::OTHER_NUMBER);
 const VOID: Type = Type::OTHER_IMMEDIATE;
 
 impl Analysis<'_> {
@@ -67,9 +66,10 @@ impl Analysis<'_> {
                 self.put(Cell::Filled(here.0), *rest);
                 Guess::just(VOID)
             }
+            _ if primitive.returns == Returns::Number => numbers::result(primitive, given),
             _ => {
                 let operands: Vec<Type> = given.iter().map(|guess| guess.own).collect();
-                arithmetic(intrinsic, &operands)
+                numbers::arithmetic(intrinsic, &operands)
                     .map_or_else(|| self.opaque(here, primitive, given), Guess::just)
             }
         }
@@ -122,7 +122,7 @@ impl Analysis<'_> {
                 self.call_value(here, *body, &[])
             }
             _ if primitive.effect == Effect::Raises => Guess::default(),
-            (Returns::Number, _) => Guess::just(opaque_number(primitive, given.len(), numbers)),
+            (Returns::Number, _) => numbers::result(primitive, given),
             (Returns::List, _) => Guess { own: Type::LIST, ..parts },
             (Returns::Anything, _) if primitive.effect == Effect::Impure || !parsed.is_empty() => {
                 // It may be a new container, an item of an old one, or an argument.
@@ -139,51 +139,4 @@ impl Analysis<'_> {
 fn parses_numbers(primitive: &Primitive) -> bool {
     let name = primitive.name.trim_start_matches('%');
     name == "string->number" || name.starts_with("read")
-}
-
-/// The result of a numeric primitive that is not inline, given its arguments' kinds of number.
-fn opaque_number(primitive: &Primitive, count: usize, kinds: Type) -> Type {
-    match primitive.name {
-        "make-rectangular" | "make-polar" => Type::OTHER_NUMBER,
-        "real-part" | "imag-part" | "magnitude" if kinds.contains(Type::OTHER_NUMBER) => {
-            Type::NUMBER
-        }
-        "angle" | "degrees->radians" | "radians->degrees" => Type::MIXED,
-        "numerator" | "denominator" => Type::FIXNUM | kinds & Type::FLONUM,
-        name if name.starts_with("exact-") => Type::FIXNUM,
-        _ if count == 0 => Type::MIXED,
-        _ if kinds.is_empty() => Type::FIXNUM,
-        _ => kinds,
-    }
-}
-
-/// The likely type of a numeric operation's result.
-pub fn arithmetic(intrinsic: Intrinsic, operands: &[Type]) -> Option<Type> {
-    use Intrinsic::*;
-    let any: Type = operands.iter().copied().collect();
-    let inexact = any & Type::FLONUM;
-    let if_all_exact = |result: Type| {
-        let may_be = operands.iter().all(|operand| operand.intersects(EXACT));
-        if may_be { result } else { Type::empty() }
-    };
-    // In a variable that holds both kinds, the exact number is often a zero, which stays exact.
-    let zero = |factors: &[Type]| {
-        if factors.iter().any(|factor| factor.contains(Type::MIXED)) {
-            Type::FIXNUM
-        } else {
-            Type::empty()
-        }
-    };
-    let exact_sum = if_all_exact(Type::FIXNUM | any & Type::OTHER_NUMBER);
-    Some(match intrinsic {
-        Add | Subtract | Add1 | Sub1 | Square | Abs | Min | Max | Expt => inexact | exact_sum,
-        Multiply => inexact | exact_sum | zero(operands),
-        Divide => inexact | if_all_exact(EXACT) | zero(operands.get(..1)?),
-        Quotient | Remainder | Modulo | Rounding => inexact | if_all_exact(Type::FIXNUM),
-        Sqrt => Type::FLONUM | if_all_exact(Type::FIXNUM),
-        ToInexact => Type::FLONUM,
-        Transcendental => Type::FLONUM | zero(operands),
-        ToExact | CharacterToInteger => Type::FIXNUM,
-        _ => return None,
-    })
 }

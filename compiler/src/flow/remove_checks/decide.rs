@@ -1,6 +1,7 @@
 //! What the facts say about a test, and what a test's outcome adds to them.
 
 use htdpc_runtime::Value;
+use htdpc_runtime::memory::value::layout::{FIXNUM_MAX, FIXNUM_MIN};
 
 use super::Sweep;
 use super::facts::Fact;
@@ -75,13 +76,27 @@ impl Sweep<'_> {
 
     /// Whether earlier comparisons show that adding a constant, or taking it away, cannot overflow.
     pub fn stays_small(&self, arithmetic: Arithmetic, operands: &[Operand]) -> bool {
-        let (x, step) = match (arithmetic, operands[0].as_fixnum(), operands[1].as_fixnum()) {
-            (Arithmetic::Add, _, Some(step)) => (operands[0], step),
-            (Arithmetic::Add, Some(step), _) => (operands[1], step),
-            (Arithmetic::Subtract, _, Some(step)) => (operands[0], -step),
-            _ => return false,
-        };
+        let Some((x, step)) = as_step(arithmetic, operands) else { return false };
         let range = self.facts.range_of(x);
         [range.start(), range.end()].iter().all(|&bound| Value::fixnum(bound + step).is_some())
+    }
+
+    /// Unlike its result, this is worth remembering across a call.
+    pub fn note_no_overflow(&mut self, arithmetic: Arithmetic, operands: &[Operand]) {
+        let Some((x, step)) = as_step(arithmetic, operands) else { return };
+        let bound = Value::fixnum(if step < 0 { FIXNUM_MIN } else { FIXNUM_MAX } - step);
+        let Some(bound) = bound.map(Operand::Immediate) else { return };
+        let ordered = if step < 0 { [bound, x] } else { [x, bound] };
+        self.assume(Test::Compare(Comparison::LessOrEqual), &ordered, true);
+    }
+}
+
+/// An operand, and the constant that the operation adds to it.
+fn as_step(arithmetic: Arithmetic, operands: &[Operand]) -> Option<(Operand, i64)> {
+    match (arithmetic, operands[0].as_fixnum(), operands[1].as_fixnum()) {
+        (Arithmetic::Add, _, Some(step)) => Some((operands[0], step)),
+        (Arithmetic::Add, Some(step), _) => Some((operands[1], step)),
+        (Arithmetic::Subtract, _, Some(step)) => Some((operands[0], -step)),
+        _ => None,
     }
 }

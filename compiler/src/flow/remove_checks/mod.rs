@@ -271,6 +271,9 @@ impl Sweep<'_> {
             Operation::Primitive(primitive, _) if primitive.effect == Effect::Pure => {}
             Operation::Call(_) | Operation::Primitive(..) => self.facts.forget_results(),
             Operation::Store(..) => self.facts.forget_loads(),
+            Operation::Integer(arithmetic) if instruction.exit.is_some() => {
+                self.note_no_overflow(arithmetic, operands)
+            }
             Operation::Unbox if instruction.exit.is_some() => {
                 self.facts.add(Fact::Is(operands[0], Type::FLONUM))
             }

@@ -7,13 +7,16 @@
 mod arithmetic;
 mod characters;
 mod comparison;
+mod complex;
 mod data;
 mod exits;
 mod loops;
+mod postpone;
 mod predicates;
 
-use htdpc_runtime::data::primitive::{Primitive, Returns};
+use htdpc_runtime::data::primitive::{Intrinsic, Primitive, Returns};
 use htdpc_runtime::data::tables::SiteId;
+use htdpc_runtime::library::primitives::support;
 use htdpc_runtime::memory::heap::MAX_ARGUMENTS;
 
 use super::guess::Guesses;
@@ -36,6 +39,7 @@ pub fn run(function: &mut Function, guesses: &Guesses, slots: &Slots) {
     let mut emitter =
         Emitter { function, guesses, slots, exits, source: header, block: header, slow: None };
     let loop_types = emitter.loop_types(&order);
+    postpone::run(emitter.function, &order, guesses);
     for block in order {
         emitter.rewrite(block, &loop_types);
     }
@@ -88,7 +92,21 @@ pub fn only_certainties(function: &mut Function) {
 /// Whether a call of the primitive can become branches.
 pub fn is_test(primitive: &Primitive) -> bool {
     primitive.returns == Returns::Boolean
-        && (primitive.intrinsic.is_some() || characters::class(primitive).is_some())
+        && (primitive.intrinsic.is_some()
+            || characters::class(primitive).is_some()
+            || *primitive == support::is_small_integer::PRIMITIVE)
+}
+
+/// Whether the instruction only demands a boolean, on which the terminator then branches.
+fn is_demand(instruction: &Instruction, terminator: &Terminator) -> bool {
+    let (Operation::Primitive(primitive, _), Terminator::Branch(Test::Is(Type::FALSE), tested, ..)) =
+        (instruction.operation, terminator)
+    else {
+        return false;
+    };
+    matches!(primitive.intrinsic, Some(Intrinsic::Question | Intrinsic::Not))
+        && instruction.result.is_none()
+        && instruction.operands[0] == tested[0]
 }
 
 fn branch_on(value: Operand, yes: BlockId, no: BlockId) -> Terminator {
@@ -113,7 +131,10 @@ impl Emitter<'_> {
         (self.source, self.block) = (source, source);
         let block = &mut self.function.blocks[source];
         let terminator = std::mem::take(&mut block.terminator);
-        for instruction in std::mem::take(&mut block.instructions) {
+        let mut instructions = std::mem::take(&mut block.instructions);
+        let demand =
+            instructions.pop_if(|last| self.exits.is_some() && is_demand(last, &terminator));
+        for instruction in instructions {
             match instruction.operation {
                 Operation::Primitive(primitive, _) => self.primitive(primitive, instruction),
                 _ => self.function.blocks[self.block].instructions.push(instruction),
@@ -122,6 +143,12 @@ impl Emitter<'_> {
         match terminator {
             Terminator::Branch(Test::Primitive(primitive, site), operands, yes, no) => {
                 self.test(primitive, site, &operands, yes, no);
+            }
+            // Of the two ways to check a boolean and branch on it, this is the shorter.
+            Terminator::Branch(test, operands, if_false, if_true) if demand.is_some() => {
+                self.continue_if(test, false, &operands, if_false);
+                self.expect(operands[0], Type::TRUE);
+                self.finish(Terminator::jump(if_true));
             }
             Terminator::Repeat(arguments) => {
                 let arguments = self.loop_arguments(&arguments, loop_types);
@@ -133,11 +160,11 @@ impl Emitter<'_> {
 
     fn primitive(&mut self, primitive: &'static Primitive, call: Instruction) {
         let operands = &call.operands[..];
-        let value = match primitive.intrinsic {
+        let value = self.complex(primitive, operands).or_else(|| match primitive.intrinsic {
             Some(intrinsic) => (self.arithmetic(intrinsic, operands))
                 .or_else(|| self.data(primitive, intrinsic, operands)),
             None => self.change_case(primitive, operands),
-        };
+        });
         match (value, self.slow.take()) {
             (None, _) => self.function.blocks[self.block].instructions.push(call),
             (Some(value), None) => {

@@ -2,6 +2,7 @@
 
 use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
 use htdpc_runtime::data::tables::{Id, StructureId};
+use htdpc_runtime::library::primitives::support;
 use htdpc_runtime::memory::value::Kind;
 use htdpc_runtime::memory::value::layout::WORD;
 
@@ -17,6 +18,9 @@ pub fn certain<'a>(
         Operand::Immediate(value) => Type::IMMEDIATE.contains(Type::of(*value)),
         _ => false,
     };
+    if *primitive == support::is_small_integer::PRIMITIVE {
+        return Some((Test::Is(Type::FIXNUM), operands));
+    }
     match (primitive.intrinsic?, operands) {
         (Intrinsic::IsStructure, [id, _]) => {
             Some((Test::HasShape(Kind::Structure, structure(*id)?.0), &operands[1..]))

@@ -96,7 +96,26 @@ impl Inliner<'_> {
             && matches!(self.definitions[global], Definition::Waiting(Expr::Lambda(_)))
     }
 
+    /// In a cycle of functions, the one that is begun first cannot be inlined in the others. So a small
+    /// one lets the large ones that it calls go ahead.
+    fn define_larger_callees(&mut self, global: Global) {
+        let is_large = |global: Global| match &self.definitions[global] {
+            Definition::Waiting(Expr::Lambda(lambda)) => Some(!policy::is_small(lambda)),
+            _ => None,
+        };
+        let Definition::Waiting(value) = &self.definitions[global] else { return };
+        let mut callees = Vec::new();
+        if is_large(global) == Some(false) {
+            value.walk(&mut |expr| match *expr {
+                Expr::Global(callee) if is_large(callee) == Some(true) => callees.push(callee),
+                _ => {}
+            });
+        }
+        callees.into_iter().for_each(|callee| self.define(callee));
+    }
+
     fn define(&mut self, global: Global) {
+        self.define_larger_callees(global);
         let Definition::Waiting(value) = &mut self.definitions[global] else { return };
         let mut value = value.take();
         self.definitions[global] =

@@ -57,6 +57,10 @@ impl Known {
     }
 }
 
+pub fn is_small(lambda: &Lambda) -> bool {
+    size(&lambda.body) <= SMALL
+}
+
 /// Whether the function begins with `%seldom`.
 pub fn is_seldom_run(lambda: &Lambda) -> bool {
     let Expr::Sequence(first, _) = &lambda.body else { return false };

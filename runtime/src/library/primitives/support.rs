@@ -75,6 +75,11 @@ primitives!(
         left.is_eq(right)
     }
 
+    #[primitive("%small-integer?", INTERNAL, Pure)]
+    fn is_small_integer(_: &mut Runtime, value: Value) -> bool {
+        value.as_fixnum().is_some()
+    }
+
     /// Does nothing, but returning from any primitive is a safepoint.
     #[primitive("%safepoint", INTERNAL, Impure)]
     fn safepoint(_: &mut Runtime) {}
