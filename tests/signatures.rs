@@ -133,6 +133,18 @@ fn trusting_an_argument_hides_no_violation() {
         (define (each f l) (if (empty? l) l (cons (f (first l)) (each f (rest l)))))
         (: twice ((Number -> Natural) Number -> Number))
         (define (twice f x) (f (f x)))
+        (: halves ((ListOf Integer) -> (ListOf Integer)))
+        (define (halves l)
+          (local [(define (loop l acc) (if (empty? l) acc (loop (rest l) (cons (/ (first l) 2) acc))))]
+            (loop l '())))
+        (: lend (Natural Any -> Natural))
+        (define (lend n use) (local [(define (twice x) (half x))] (begin (use twice) (twice n))))
+        (: spoil (Natural -> (ListOf Natural)))
+        (define (spoil n)
+          (local [(define (shift i a b c) (if (zero? i) (list a) (shift (sub1 i) b c -1)))] (shift n 0 0 0)))
+        (: tower (Natural -> Tree))
+        (define (tower n)
+          (local [(define (grow i t) (if (< i 0) t (grow (sub1 i) (make-node (- i 1) t #false))))] (grow n #false)))
         (define t (make-node 1 (make-node 2 #false #false) #false))
         (size t)";
     let endings = [
@@ -142,6 +154,10 @@ fn trusting_an_argument_hides_no_violation() {
         ("(half #i4.0) (half 3)", 1),
         ("(each number->string (list 1 2 3))", 3),
         ("(each (lambda (x) 0) (list 1 'a))", 1),
+        ("(halves (list 2 4)) (halves (list 2 3))", 1),
+        ("(lend 1 (lambda (f) (f 1/2)))", 3),
+        ("(spoil 2) (spoil 3)", 1),
+        ("(tower 3)", 1),
         ("(twice (lambda (x) (- x 2)) 3) (twice abs 1/2)", 3),
     ];
     for (ending, count) in endings {
@@ -164,10 +180,14 @@ fn structural_recursion_keeps_no_test() {
         (define (keep p l)
           (cond [(empty? l) '()] [(p (first l)) (cons (first l) (keep p (rest l)))] [else (keep p (rest l))]))
         (: sift (Natural (ListOf Real) -> (ListOf Real)))
-        (define (sift n l) (if (zero? n) l (sift (sub1 n) (keep (lambda (x) (> x n)) l))))";
+        (define (sift n l) (if (zero? n) l (sift (sub1 n) (keep (lambda (x) (> x n)) l))))
+        (: squares ((ListOf Real) -> (ListOf Real)))
+        (define (squares l)
+          (local [(define (loop l acc) (if (empty? l) (reverse acc) (loop (rest l) (cons (sqr (first l)) acc))))]
+            (sift 1 (loop l '()))))";
     let core =
         Folder::with_main(program).htdpc(&["build", "--emit", "core", "main.rkt"]).exits(0).stdout;
-    for name in ["keep:proven-worker", "sift:worker"] {
+    for name in ["keep:proven-worker", "sift:worker", "squares:worker"] {
         let definition = core.split("\n(").find(|it| it.starts_with(&format!("define {name}\n")));
         let definition = definition.unwrap_or_else(|| panic!("{core}"));
         for test in ["real?", "exact-integer?", "signature", "doubt"] {

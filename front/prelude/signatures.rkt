@@ -101,17 +101,15 @@
 ;; a site of its own, it leaves the blame to its target.
 (define (%signature-reference site get-target)
   (%seldom)
-  (define target
-    (once (lambda ()
-            (let ([target (get-target)])
-              (if (signature? target)
-                  target
-                  (%fail 'signatures "expected a signature, found ~e" target))))))
-  (new-signature site (cons 'reference target)
-                 (lambda (blamed value subject mode)
-                   (let ([target (target)])
-                     ((signature-enforcer target)
-                      (if (signature-site blamed) blamed target) value subject mode)))))
+  (let ([target (once (lambda () (require-signature (get-target))))])
+    (new-signature site (cons 'reference target)
+                   (lambda (blamed value subject mode)
+                     (let ([target (target)])
+                       ((signature-enforcer target)
+                        (if (signature-site blamed) blamed target) value subject mode))))))
+
+(define (require-signature value)
+  (if (signature? value) value (%fail 'signatures "expected a signature, found ~e" value)))
 
 ;; The same, for a built-in signature.
 (define (%built-in-reference site target)

@@ -260,7 +260,7 @@ impl<'a> Streamliner<'a> {
         let arguments = self.signed[id].parameters.iter().map(|it| Fact::firm(it.assurance()));
         let arguments = Vec::from_iter(arguments);
         let mut inference = Inference::new(self, &lambda.body, Some(id), purpose);
-        let result = inference.function(lambda, &arguments);
+        let result = inference.settled(|it| it.function(lambda, &arguments));
         Findings { result, callees: inference.callees, betrays: inference.betrays }
     }
 

@@ -2,6 +2,7 @@
 //! tests, and sends its calls of functions with signatures past the tests that cannot fail.
 
 mod abstractions;
+mod locals;
 mod proofs;
 mod questions;
 
@@ -10,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::types::{Node, Type};
 use super::{SignedId, Streamliner};
 use crate::core::{CallMode, Expr, Lambda, Variable};
+use locals::Summary;
 
 /// What is known of a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +56,10 @@ pub struct Inference<'a, 'b> {
     assigned: FxHashSet<Variable>,
     /// What the questions around the expression in hand have overwritten in `locals`.
     narrowed: Vec<(Variable, Fact)>,
+    has_local_functions: bool,
+    summaries: FxHashMap<Variable, Summary>,
+    /// Whether this walk has changed one of those.
+    has_grown: bool,
     /// How many functions around it are walked more than once.
     trials: usize,
     /// Whether the code may call a trusted function on something that its signature forbids.
@@ -70,10 +76,13 @@ impl<'a, 'b> Inference<'a, 'b> {
         purpose: Purpose,
     ) -> Self {
         let (locals, mut assigned, narrowed, callees): (_, FxHashSet<_>, _, _) = Default::default();
-        code.walk(&mut |expr| {
-            if let Expr::SetLocal(variable, _) = expr {
-                assigned.insert(*variable);
-            }
+        let (mut has_local_functions, is_function) =
+            (false, |it: &Expr| matches!(it, Expr::Lambda(_)));
+        code.walk(&mut |expr| match expr {
+            Expr::SetLocal(variable, _) => _ = assigned.insert(*variable),
+            Expr::Let(_, value, _) => has_local_functions |= is_function(value),
+            Expr::LetRec(all, _) => has_local_functions |= all.iter().any(|it| is_function(&it.1)),
+            _ => {}
         });
         Inference {
             pass,
@@ -82,6 +91,10 @@ impl<'a, 'b> Inference<'a, 'b> {
             locals,
             assigned,
             narrowed,
+            // Elsewhere there is too little to learn.
+            has_local_functions: has_local_functions && owner.is_some(),
+            summaries: FxHashMap::default(),
+            has_grown: false,
             trials: 0,
             betrays: false,
             callees,
@@ -107,6 +120,9 @@ impl<'a, 'b> Inference<'a, 'b> {
     pub fn expression(&mut self, expr: &mut Expr) -> Fact {
         match expr {
             Expr::Constant(_) | Expr::Local(_) | Expr::Global(_) => {
+                if let Expr::Local(variable) = *expr {
+                    self.escape(variable);
+                }
                 self.betrays |= self.is_trusted(expr);
                 self.operand(expr)
             }
@@ -122,15 +138,17 @@ impl<'a, 'b> Inference<'a, 'b> {
                 self.join(&answers)
             }
             Expr::Let(variable, value, body) => {
-                let fact = self.expression(value);
+                self.declare(*variable, value);
+                let fact = self.definition(*variable, value);
                 self.bind(*variable, fact);
                 self.expression(body)
             }
             Expr::LetRec(bindings, body) => {
                 // A use that comes before its definition must not see an earlier walk's fact.
                 bindings.iter().for_each(|(variable, _)| _ = self.locals.remove(variable));
+                bindings.iter().for_each(|(variable, value)| self.declare(*variable, value));
                 for (variable, value) in bindings {
-                    let fact = self.expression(value);
+                    let fact = self.definition(*variable, value);
                     self.bind(*variable, fact);
                 }
                 self.expression(body)
@@ -199,9 +217,9 @@ impl<'a, 'b> Inference<'a, 'b> {
         }
     }
 
-    /// Calling a trusted function is what it is there for.
+    /// A call is not a use of a trusted or a local function as a value.
     fn visit_callee(&mut self, callee: &mut Expr) {
-        if !self.is_trusted(callee) {
+        if !self.is_trusted(callee) && !self.is_local_function(callee) {
             self.expression(callee);
         }
     }
@@ -210,6 +228,9 @@ impl<'a, 'b> Inference<'a, 'b> {
     fn result(&mut self, callee: &Expr, operands: &[Expr], facts: &[Fact]) -> Fact {
         if let Some((id, is_repeat)) = self.pass.signed_callee(callee, facts.len()) {
             return self.signed_result(id, is_repeat, (callee, operands), facts);
+        }
+        if let Some(result) = self.local_result(callee, facts) {
+            return result;
         }
         let (function, is_trusted) = (self.operand(callee).set, self.is_trusted(callee));
         match self.pass.types.node(function).clone() {
