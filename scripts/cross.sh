@@ -35,6 +35,7 @@ install_linker() {
   fi
   configure linker "$prefix/bin/$machine-gcc"
   export HTDPC_SYSROOT=$prefix/$machine/sysroot
+  [[ $platform != x86_64-linux ]] || export HTDPC_STATIC_LINKER=cc
 }
 
 # Has Cargo work on Rust's library, and puts what it made in the folder that is the first argument.

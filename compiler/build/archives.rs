@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
-use crate::{linker, variable};
+use crate::{is_linux, linker, variable};
 
 pub const ARCHIVES: [&str; 2] = ["plain", "graphics"];
 
@@ -67,12 +67,13 @@ pub fn build(workspace: &Path, sources: &[String; 2]) -> io::Result<[PathBuf; 2]
 pub fn copy(archive: &Path, copy: &Path) -> io::Result<()> {
     fs::copy(archive, copy)?;
     let strip = Command::new(linker()).arg("-print-prog-name=strip").output()?.stdout;
-    // Nothing unwinds, so these tables serve only a debug build's backtraces.
-    let tables = (variable("PROFILE") == "release").then_some("--remove-section=.eh_frame");
+    // Nothing unwinds, so these tables serve only a debug build's backtraces. MinGW's linker would
+    // keep every function that they mention.
+    let tables = if is_linux() { &["-R.eh_frame"][..] } else { &["-R.pdata*", "-R.xdata*"] };
     // This only makes the archive smaller, so it does not matter if `strip` is missing.
     let _ = Command::new(String::from_utf8_lossy(&strip).trim())
         .args(["-S", "-R", ".llvmbc", "-R", ".llvmcmd"])
-        .args(tables)
+        .args(if variable("PROFILE") == "release" { tables } else { &[] })
         .arg(copy)
         .output();
     Ok(())
@@ -132,6 +133,12 @@ fn run_cargo(workspace: &Path) -> io::Result<PathBuf> {
         cargo.env("CARGO_BUILD_BUILD_DIR", workspace.join("target"));
         // Flags such as `target-cpu=native` must not reach code that runs on other people's machines.
         cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env_remove("RUSTC_WORKSPACE_WRAPPER");
+        if !is_linux() {
+            // For MinGW, rustc has no stable way to let the linker drop what an edition leaves unused.
+            cargo
+                .env("RUSTC_BOOTSTRAP", "1")
+                .env("CARGO_ENCODED_RUSTFLAGS", "-Zfunction-sections=yes");
+        }
         cargo
     };
     let is_at_hand =

@@ -16,6 +16,7 @@ use edition::EDITIONS;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=HTDPC_NO_ARCHIVE");
+    println!("cargo::rerun-if-env-changed=HTDPC_STATIC_LINKER");
     let out = PathBuf::from(variable("OUT_DIR"));
     let sources = ["RUNTIME", "GRAPHICS"].map(|name| variable(&format!("DEP_HTDPC_{name}_SOURCE")));
     let mut fingerprint = FNV_BASIS;
@@ -46,11 +47,14 @@ fn main() -> io::Result<()> {
         return Ok(());
     }
     let workspace = out.join("archives");
-    let mut archives = archives::build(&workspace, &sources)?;
-    if is_linux() {
-        archives.iter().zip(&copies).try_for_each(|(from, to)| archives::copy(from, to))?;
-        archives = copies;
-    }
+    let built = archives::build(&workspace, &sources)?;
+    // Only `--linker cc` needs the command to carry them.
+    let archives = if is_linux() {
+        copies
+    } else {
+        ARCHIVES.map(|name| workspace.join(format!("lib{name}.a")))
+    };
+    built.iter().zip(&archives).try_for_each(|(from, to)| archives::copy(from, to))?;
     runtimes::link_all(&archives, &edition::stamp(&fingerprint, &target), &workspace, &runtimes)
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{fs, io, thread};
+use std::{env, fs, io, thread};
 
 use crate::edition::{EDITIONS, Edition, Needs};
 use crate::{is_linux, linker, variable};
@@ -36,13 +36,14 @@ pub fn link_all(
         let kept = primitives.iter().filter(|symbol| Edition::first_with(symbol) <= rank);
         let roots = scratch.join(format!("{}.roots", edition.name));
         fs::write(&roots, kept.map(|symbol| format!("-u {symbol}\n")).collect::<String>())?;
-        let mut command = Command::new(linker());
+        // A window needs the display's own libraries, which a static executable cannot load.
+        let is_static = can_be_static && edition.needs != Needs::Display;
+        let mut command = Command::new(if is_static { static_linker() } else { linker() });
         command.arg(format!("-Wl,@{}", roots.display())).arg(&placeholder);
         command.arg(if edition.needs == Needs::Nothing { plain } else { graphics });
         command.args(OPTIONS.split(' ')).args(if is_linux() { LINUX } else { WINDOWS }.split(' '));
         command.args(lld.iter().flatten());
-        // A window needs the display's own libraries, which a static executable cannot load.
-        command.args((can_be_static && edition.needs != Needs::Display).then_some("-static"));
+        command.args(is_static.then_some("-static"));
         // MinGW would add an extension to a name that had none.
         let linked = scratch.join(format!("{}.exe", edition.name));
         run(command.arg("-o").arg(&linked))?;
@@ -92,8 +93,14 @@ fn find_lld() -> io::Result<Option<Vec<String>>> {
     Ok(trial.status.success().then_some(options))
 }
 
+/// A release links against an old C library so as to run anywhere. A static executable does that
+/// anyway, and is smaller with a newer one.
+fn static_linker() -> String {
+    env::var("HTDPC_STATIC_LINKER").unwrap_or_else(|_| linker())
+}
+
 fn has_static_c_library() -> io::Result<bool> {
-    let answer = Command::new(linker()).arg("-print-file-name=libc.a").output()?.stdout;
+    let answer = Command::new(static_linker()).arg("-print-file-name=libc.a").output()?.stdout;
     let is_found = answer.starts_with(b"/");
     if !is_found {
         println!("cargo::warning=there is no libc.a, so executables will need the C library");
