@@ -75,14 +75,15 @@ def script(path: Path, before: list[Word], after: list[Word]) -> str:
 def passes(run: Run, platform: str, profile: str, built: release.Build, emulator: list[Word]) -> bool:
     folder = TARGET / "emulated" / platform
     environment = {**os.environ, **run.environment, "HTDPC_TEST_RUNNER": script(folder / "run", emulator, [])}
-    environment.pop("HTDPC_NO_ARCHIVE", None)
+    # The tests only start other programs, so their own build needs neither runtimes nor speed.
+    environment["HTDPC_NO_ARCHIVE"] = "1"
     if run.emulates_command and built.command:
         command = script(folder / "htdpc", [*emulator, built.command], [])
     else:
         environment["HTDPC_RUNTIMES"] = str(release.copy_runtimes(built, platform, folder))
-        host = TARGET / ("debug" if profile == "dev" else profile) / "htdpc"
-        command = script(folder / "htdpc", [host], ["--target", platform])
-    cargo = ["cargo", "test", "--locked", "--package", "htdpc", "--profile", profile, "--test", "end_to_end"]
+        host = release.build(release.HOST, profile, with_command=True).command
+        command = script(folder / "htdpc", [str(host)], ["--target", platform])
+    cargo = ["cargo", "test", "--locked", "--package", "htdpc", "--test", "end_to_end"]
     unfit = NOT_EMULATED
     if platform == "x86_64-windows":
         unfit = NOT_EMULATED + NOT_ON_WINDOWS
