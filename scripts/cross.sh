@@ -8,7 +8,8 @@
 # 2.28, a copy of which it names in HTDPC_SYSROOT. --check sets up only enough to type-check a library.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
-tools=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}/tools")
+target=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
+tools=$target/tools
 
 from_conda() {
   micromamba create --quiet --yes --prefix "$tools/$1" -c conda-forge "${@:2}" >&2
@@ -72,6 +73,9 @@ export CARGO_BUILD_TARGET=$triple
 library=$(rustc --print target-libdir --target "$triple")
 if ! $only_checks; then
   install_linker
+  # A linker for this machine's own triple links the build scripts too. In a shared folder, each change
+  # of platform would rebuild those, and so everything.
+  export CARGO_TARGET_DIR=$target/$platform
   [[ -d $library ]] || make_standard_library "$library" build --features backtrace
 elif [[ ! -d $library ]]; then
   # Types without code are no use to a build, so they stay out of the toolchain.
