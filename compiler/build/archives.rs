@@ -45,12 +45,15 @@ const MOSTLY_UNUSED: [&str; 8] = [
 ];
 
 /// Crates that run seldom or briefly, so that their size matters more than their speed.
-const COLD: [&str; 8] = [
+const COLD: [&str; 11] = [
+    "ab_glyph",
     "annotate-snippets",
     "calloop",
     "libloading",
+    "sctk-adwaita",
     "serde_json",
     "smithay-client-toolkit",
+    "tiny-skia",
     "wayland-backend",
     "wayland-client",
     "winit",
