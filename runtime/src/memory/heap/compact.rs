@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::copy::unfinished;
 use crate::memory::value::layout::{PAIR_TAG, WORD};
 use crate::memory::value::{Header, Value};
 
@@ -18,7 +19,7 @@ pub struct Marker {
     kept: usize,
     bitmap: Vec<u64>,
     /// The fields that are left of each object on the way to the current one.
-    interrupted: Vec<Range<*const u64>>,
+    interrupted: Vec<Range<*mut u64>>,
 }
 
 impl Marker {
@@ -62,9 +63,9 @@ impl Marker {
     #[inline]
     pub fn visit(&mut self, root: Value) {
         if self.is_inside(root) {
-            let root = [root.bits()];
+            let mut root = [root.bits()];
             // SAFETY: a root is a live value.
-            unsafe { self.scan(root.as_ptr_range()) }
+            unsafe { self.scan(root.as_mut_ptr_range()) }
         }
     }
 
@@ -77,7 +78,7 @@ impl Marker {
             self.mark_words((start - self.space.start) / WORD, (self.space.end - start) / WORD);
             let end = std::mem::replace(&mut self.kept, start);
             // SAFETY: the caller vouches for them.
-            unsafe { self.scan(start as *const u64..end as *const u64) }
+            unsafe { self.scan(start as *mut u64..end as *mut u64) }
         }
     }
 
@@ -85,7 +86,7 @@ impl Marker {
     ///
     /// # Safety
     /// Each word must be a live value, or begin a whole object.
-    unsafe fn scan(&mut self, Range { start: mut next, mut end }: Range<*const u64>) {
+    unsafe fn scan(&mut self, Range { start: mut next, mut end }: Range<*mut u64>) {
         let undecided = self.space.start..self.kept;
         // SAFETY: raw contents are skipped, and the fields of a live object are live.
         unsafe {
@@ -105,8 +106,8 @@ impl Marker {
                             Some(raw) => (raw.words(), raw.words()),
                         };
                         self.mark_words(self.index(value), words);
-                        if next < end {
-                            self.interrupted.push(next..end);
+                        if let Some(rest) = unfinished(next..end) {
+                            self.interrupted.push(rest);
                         }
                         (next, end) = (value.address().add(first), value.address().add(words));
                     }

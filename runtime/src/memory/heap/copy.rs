@@ -102,8 +102,8 @@ impl Copier {
                         let copy = self.next;
                         *slot = self.evacuate(value).bits();
                         if copy < self.next {
-                            if scan < end {
-                                interrupted.push(scan..end);
+                            if let Some(rest) = unfinished(scan..end) {
+                                interrupted.push(rest);
                             }
                             (scan, end) = (copy, self.next);
                         }
@@ -118,6 +118,24 @@ impl Copier {
             }
         }
     }
+}
+
+/// These words from their first pointer or header on, if they have one. So a long chain of objects
+/// takes no room in a work list, whichever field links them.
+///
+/// # Safety
+/// The words must be values and headers, up to the first header.
+#[inline(always)]
+pub unsafe fn unfinished(Range { mut start, end }: Range<*mut u64>) -> Option<Range<*mut u64>> {
+    while start < end {
+        // SAFETY: the caller vouches for the word.
+        let word = unsafe { *start };
+        if Value::from_bits(word).is_pointer() || Header::from_word(word).is_some() {
+            return Some(start..end);
+        }
+        start = start.wrapping_add(1);
+    }
+    None
 }
 
 /// Where an object has moved to, if it has.
