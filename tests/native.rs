@@ -422,3 +422,14 @@ fn long_lists_of_small_integers_sort_whatever_their_range() {
          (check-expect (map (λ (l) (sort l >)) lists) (map (λ (l) (sort l (λ (x y) (> x y)))) lists))",
     );
 }
+
+#[test]
+fn a_remainder_by_a_big_integer_is_expected_to_be_big() {
+    let code = after(
+        "sink-allocations",
+        "(define (least n s low)
+           (if (zero? n) low (least (sub1 n) (modulo (* s s) 100000000000000000039) (if (< s low) s low))))
+         (least 10 3 3)",
+    );
+    assert!(code.contains("Primitive(<"), "{code}");
+}

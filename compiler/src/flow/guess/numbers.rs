@@ -74,7 +74,9 @@ pub fn arithmetic(intrinsic: Intrinsic, operands: &[Type]) -> Option<Type> {
         Add | Subtract | Add1 | Sub1 | Square | Abs | Min | Max | Expt => inexact | exact_sum,
         Multiply => inexact | exact_sum | zero(operands),
         Divide => inexact | if_all_exact(EXACT) | zero(operands.get(..1)?),
-        Quotient | Remainder | Modulo | Rounding => inexact | if_all_exact(Type::FIXNUM),
+        // A remainder is as large as its divisor.
+        Remainder | Modulo => inexact | if_all_exact(Type::FIXNUM | *operands.get(1)? & EXACT),
+        Quotient | Rounding => inexact | if_all_exact(Type::FIXNUM),
         Sqrt => Type::FLONUM | if_all_exact(Type::FIXNUM),
         ToInexact => Type::FLONUM,
         Transcendental => Type::FLONUM | zero(operands),
