@@ -45,6 +45,8 @@ NOT_EMULATED = ["too_little_address_space_is_explained", "the_example_as_an_auto
 NOT_ON_WINDOWS = ["with_no_display_the_message_names_the_way_out"]
 # Its answer is Linux's, where text mode keeps a carriage return.
 CASE_NOT_FOR_WINDOWS = "more-edges/batch-io-windows"
+# Wine fails to start one process in a few thousand.
+WINE_HICCUP = "cannot start a process: Internal error. (os error 1359)"
 
 
 def qemu(page_size: int | None) -> list[Word]:
@@ -88,6 +90,7 @@ def passes(run: Run, platform: str, profile: str, built: release.Build, emulator
     if platform == "x86_64-windows":
         unfit = NOT_EMULATED + NOT_ON_WINDOWS
         environment["HTDPC_SKIPPED_CASE"] = CASE_NOT_FOR_WINDOWS
+        environment["HTDPC_RETRIED_ERROR"] = WINE_HICCUP
     skipped = [f"--skip={name}" for name in unfit]
     environment["HTDPC_TEST_COMMAND"] = command
     return subprocess.run([*cargo, "--", *run.tests, *skipped], cwd=CHECKOUT, env=environment).returncode == 0

@@ -132,9 +132,17 @@ fn native_and_unoptimised() {
     test_all(&sample(all_cases(), 17), Mode::UNOPTIMISED);
 }
 
+/// A case gets a second try if it fails with `HTDPC_RETRIED_ERROR`, which is an emulator's own fault.
 #[test]
 fn built() {
-    assert_all(&sample(all_cases(), 101), |case| case.build_and_run().map_err(|it| case.blame(it)));
+    let hiccup = env::var("HTDPC_RETRIED_ERROR").ok();
+    assert_all(&sample(all_cases(), 101), |case| {
+        let outcome = case.build_and_run().or_else(|why| match &hiccup {
+            Some(hiccup) if why.contains(hiccup) => case.build_and_run(),
+            _ => Err(why),
+        });
+        outcome.map_err(|why| case.blame(why))
+    });
 }
 
 #[test]
