@@ -22,7 +22,7 @@ from release import CHECKOUT, TARGET, Word
 class Run:
     tests: list[str]
     environment: dict[str, str] = field(default_factory=dict)
-    # Whether `htdpc` is the other platform's too. If not, it is this one's with --target.
+    # Whether `htdpc` is the other platform's too. If not, it is this one's, and builds with --target.
     emulates_command: bool = True
     # Bytes, for the runs that only qemu has.
     page_size: int | None = None
@@ -36,8 +36,11 @@ RUNS = {
     "collect-always": Run(["conformance::native_and_collecting_always"]),
     "command": Run([*SAMPLE, "grading::", "native::", "repl::", "worlds::"]),
     "children": Run(["bench::", "downloads::", "students_checks::"]),
-    "pages-16k": Run(["limits::endless", *SAMPLE], page_size=16 << 10),
-    "pages-64k": Run(["limits::endless", *SAMPLE], page_size=64 << 10),
+    # With larger pages, qemu 7 cannot load shared libraries. So only static executables are tried.
+    **{
+        f"pages-{size}k": Run(["limits::endless", *SAMPLE], {"HTDPC_CASES": "^forms/[r-t]"}, False, size << 10)
+        for size in (16, 64)
+    },
 }
 # These tests start htdpc through a shell, so they would only try this machine's again.
 NOT_EMULATED = ["too_little_address_space_is_explained", "the_example_as_an_autograder"]
@@ -66,25 +69,24 @@ def emulating(run: Run, platform: str, built: release.Build) -> Iterator[list[Wo
         yield qemu(run.page_size)
 
 
-def script(path: Path, before: list[Word], after: list[Word]) -> str:
-    """Writes a program that runs its arguments between these words."""
-    start, end = (shlex.join(map(str, words)) for words in (before, after))
-    release.write(path, f'#!/bin/sh\nexec {start} "$@" {end}\n')
+def script(path: Path, words: list[Word], prelude: str = "") -> str:
+    """Writes a program that runs its arguments after these words."""
+    release.write(path, f'#!/bin/sh\n{prelude}\nexec {shlex.join(map(str, words))} "$@"\n')
     path.chmod(0o755)
     return str(path)
 
 
 def passes(run: Run, platform: str, profile: str, built: release.Build, emulator: list[Word]) -> bool:
     folder = TARGET / "emulated" / platform
-    environment = {**os.environ, **run.environment, "HTDPC_TEST_RUNNER": script(folder / "run", emulator, [])}
+    environment = {**os.environ, **run.environment, "HTDPC_TEST_RUNNER": script(folder / "run", emulator)}
     # The tests only start other programs, so their own build needs neither runtimes nor speed.
     environment["HTDPC_NO_ARCHIVE"] = "1"
     if run.emulates_command and built.command:
-        command = script(folder / "htdpc", [*emulator, built.command], [])
+        command = script(folder / "htdpc", [*emulator, built.command])
     else:
         environment["HTDPC_RUNTIMES"] = str(release.copy_runtimes(built, platform, folder))
         host = release.build(release.HOST, profile, with_command=True).command
-        command = script(folder / "htdpc", [str(host)], ["--target", platform])
+        command = script(folder / "htdpc", [str(host)], f'[ "$1" != build ] || set -- "$@" --target {platform}')
     cargo = ["cargo", "test", "--locked", "--package", "htdpc", "--test", "end_to_end"]
     unfit = NOT_EMULATED
     if platform == "x86_64-windows":

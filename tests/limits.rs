@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ENGINES, Folder, HTDPC, finish, statuses};
+use crate::support::{ENGINES, Folder, HTDPC, can_build, finish, statuses};
 
 /// The records of an Advanced Student program: on each engine, and as a built suite.
 fn records(program: &str, options: &[&str]) -> Vec<Json> {
@@ -11,7 +11,7 @@ fn records(program: &str, options: &[&str]) -> Vec<Json> {
     let test =
         |engine| folder.htdpc(&[&["test", "main.rkt", "--engine", engine], &options[..]].concat());
     let mut runs = Vec::from(ENGINES.map(test));
-    if option_env!("HTDPC_NO_ARCHIVE").is_none() {
+    if can_build() {
         folder.htdpc(&["build", "--tests", "main.rkt", "-o", "suite"]).exits(0);
         runs.push(finish(folder.command(folder.path("suite")).args(&options), ""));
     }

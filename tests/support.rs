@@ -219,3 +219,8 @@ pub fn assert_all<T: Sync>(items: &[T], judge: impl Fn(&T) -> Result<(), String>
     complaints.truncate(SHOWN);
     assert!(failed == 0, "{failed} of {total} failed:\n{}", complaints.join("\n"));
 }
+
+/// Whether the command under test has the runtimes that `htdpc build` needs.
+pub fn can_build() -> bool {
+    option_env!("HTDPC_NO_ARCHIVE").is_none() || env::var_os("HTDPC_TEST_COMMAND").is_some()
+}

@@ -8,7 +8,7 @@
 
 use std::fs;
 
-use crate::support::{Folder, finish, path_with_htdpc, repository};
+use crate::support::{Folder, can_build, finish, path_with_htdpc, repository};
 
 /// Returns how many commands it ran.
 fn follow(page: &str) -> usize {
@@ -33,10 +33,6 @@ fn follow(page: &str) -> usize {
         }
     }
     commands
-}
-
-fn can_build() -> bool {
-    option_env!("HTDPC_NO_ARCHIVE").is_none()
 }
 
 /// What a line of the shell prints, on both streams, without any blank lines at its end.
