@@ -42,15 +42,15 @@ install_linker() {
 # Has Cargo work on Rust's library, and puts what it made in the folder that is the first argument.
 # After `rustup target add`, there is no need.
 make_standard_library() (
-  local version
+  local version built=$tools/std-$2
   version=$(rustc --version | cut -d' ' -f2)
   [[ -d $tools/rust-src-$version ]] || from_conda "rust-src-$version" --no-deps "rust-src=$version"
-  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$tools/std-$2
+  export RUSTC_BOOTSTRAP=1
   export RUSTFLAGS='-Zforce-unstable-if-unmarked -Cembed-bitcode=yes --cap-lints=allow'
-  cargo "${@:2}" --quiet --release --locked \
+  cargo "${@:2}" --quiet --release --locked --target-dir "$built" \
     --manifest-path "$tools/rust-src-$version/lib/rustlib/src/rust/library/sysroot/Cargo.toml"
   mkdir -p "$1"
-  cp "$CARGO_TARGET_DIR/$triple"/release/deps/*.r[lm]* "$1"
+  cp "$built/$triple"/release/deps/*.r[lm]* "$1"
 )
 
 only_checks=false
