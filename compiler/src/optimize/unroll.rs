@@ -16,7 +16,8 @@ use super::unit::primitive;
 use super::{Unit, copy};
 
 /// The limit on a body's size times the number of its copies.
-const MAX_UNROLLED: usize = 54;
+const MAX_UNROLLED: usize = 45;
+const MAX_DEEPLY_UNROLLED: usize = 54;
 const MAX_DEPTH: usize = 3;
 const MAX_BASE_CASE: usize = 5;
 
@@ -30,7 +31,7 @@ pub fn run(unit: &mut Unit) {
         }
         let shortcut = base_case_first(name, lambda);
         let original = lambda.clone();
-        for _ in 0..depth(size(&original.body), calls) {
+        for _ in 0..depth(&original.body, calls) {
             let inner = std::mem::replace(lambda, original.clone());
             expand_calls(unit, name, &inner, lambda);
         }
@@ -41,12 +42,20 @@ pub fn run(unit: &mut Unit) {
     });
 }
 
-/// How many levels of the recursion to add to each frame.
-fn depth(size: usize, calls: usize) -> usize {
-    match calls {
-        1 => (MAX_UNROLLED / size).min(MAX_DEPTH),
-        _ => usize::from(size * calls <= MAX_UNROLLED),
+/// How many levels of the recursion to add to each frame. Most functions walk a list, and a second
+/// level would cost them more in compile time than it saves.
+fn depth(body: &Expr, calls: usize) -> usize {
+    let mut walks_data = false;
+    body.walk(&mut |expr| {
+        walks_data |= matches!(
+            expr.as_intrinsic(),
+            Some((Intrinsic::Select(_) | Intrinsic::StructureRef, _))
+        );
+    });
+    if calls == 1 && !walks_data {
+        return (MAX_DEEPLY_UNROLLED / size(body)).min(MAX_DEPTH);
     }
+    usize::from(size(body) * calls <= MAX_UNROLLED)
 }
 
 fn pending_calls(unit: &Unit, name: &Expr, lambda: &Lambda) -> usize {
