@@ -6,7 +6,6 @@
 
 use std::ops::Range;
 
-use super::copy::unfinished;
 use crate::memory::value::layout::{PAIR_TAG, WORD};
 use crate::memory::value::{Header, Value};
 
@@ -15,22 +14,15 @@ const BITS: usize = u64::BITS as usize;
 /// Finds all that it is shown, and all that this reaches.
 pub struct Marker {
     space: Range<usize>,
-    /// All from here on is marked.
-    kept: usize,
     bitmap: Vec<u64>,
-    /// The fields that are left of each object on the way to the current one.
-    interrupted: Vec<Range<*mut u64>>,
+    /// Objects that were unmarked when they were met.
+    pending: Vec<Value>,
 }
 
 impl Marker {
     /// Every pointer must be into `space`, or to an object below it, which counts as live.
     pub fn new(space: Range<usize>) -> Marker {
-        Marker {
-            bitmap: vec![0; space.len() / WORD / BITS + 1],
-            kept: space.end,
-            space,
-            interrupted: Vec::new(),
-        }
+        Marker { bitmap: vec![0; space.len() / WORD / BITS + 1], space, pending: Vec::new() }
     }
 
     #[inline]
@@ -62,10 +54,33 @@ impl Marker {
 
     #[inline]
     pub fn visit(&mut self, root: Value) {
-        if self.is_inside(root) {
-            let mut root = [root.bits()];
-            // SAFETY: a root is a live value.
-            unsafe { self.scan(root.as_mut_ptr_range()) }
+        let mut next = self.is_inside(root).then_some(root);
+        while let Some(object) = next.take().or_else(|| self.pending.pop()) {
+            let index = self.index(object);
+            if self.is_marked(index) {
+                continue;
+            }
+            let fields = match object.header() {
+                None => {
+                    self.mark_words(index, 2);
+                    0..2
+                }
+                Some(header) => {
+                    self.mark_words(index, header.words());
+                    if header.holds_values() { 1..1 + header.length() } else { 0..0 }
+                }
+            };
+            // The first field is taken first, so a long list does not fill the work list.
+            for field in fields.rev() {
+                // SAFETY: the object is live, and this is one of its fields.
+                let value = Value::from_bits(unsafe { *object.address().add(field) });
+                if self.is_inside(value)
+                    && !self.is_marked(self.index(value))
+                    && let Some(later) = next.replace(value)
+                {
+                    self.pending.push(later);
+                }
+            }
         }
     }
 
@@ -74,47 +89,18 @@ impl Marker {
     /// # Safety
     /// Whole objects must lie from there to the end of the space, and point only to intact ones.
     pub unsafe fn keep_from(&mut self, start: usize) {
+        let mut slot = start;
         if start < self.space.end {
             self.mark_words((start - self.space.start) / WORD, (self.space.end - start) / WORD);
-            let end = std::mem::replace(&mut self.kept, start);
-            // SAFETY: the caller vouches for them.
-            unsafe { self.scan(start as *mut u64..end as *mut u64) }
         }
-    }
-
-    /// Goes depth first, which is the order that the objects were copied in.
-    ///
-    /// # Safety
-    /// Each word must be a live value, or begin a whole object.
-    unsafe fn scan(&mut self, Range { start: mut next, mut end }: Range<*mut u64>) {
-        let undecided = self.space.start..self.kept;
-        // SAFETY: raw contents are skipped, and the fields of a live object are live.
-        unsafe {
-            loop {
-                while next < end {
-                    let value = Value::from_bits(*next);
-                    next = next.add(1);
-                    if !value.is_pointer() {
-                        let raw = Header::from_word(value.bits()).filter(|it| !it.holds_values());
-                        next = raw.map_or(next, |header| next.add(header.words() - 1));
-                    } else if undecided.contains(&(value.bits() as usize))
-                        && !self.is_marked(self.index(value))
-                    {
-                        let (first, words) = match value.header() {
-                            None => (0, 2),
-                            Some(header) if header.holds_values() => (1, 1 + header.length()),
-                            Some(raw) => (raw.words(), raw.words()),
-                        };
-                        self.mark_words(self.index(value), words);
-                        if let Some(rest) = unfinished(next..end) {
-                            self.interrupted.push(rest);
-                        }
-                        (next, end) = (value.address().add(first), value.address().add(words));
-                    }
-                }
-                let Some(rest) = self.interrupted.pop() else { return };
-                (next, end) = (rest.start, rest.end);
+        while slot < self.space.end {
+            // SAFETY: the word is a value or a header, since raw contents are skipped.
+            let word = unsafe { *(slot as *const u64) };
+            if (word as usize) < start {
+                self.visit(Value::from_bits(word));
             }
+            let raw = Header::from_word(word).filter(|header| !header.holds_values());
+            slot += raw.map_or(1, Header::words) * WORD;
         }
     }
 

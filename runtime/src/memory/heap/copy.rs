@@ -126,7 +126,7 @@ impl Copier {
 /// # Safety
 /// The words must be values and headers, up to the first header.
 #[inline(always)]
-pub unsafe fn unfinished(Range { mut start, end }: Range<*mut u64>) -> Option<Range<*mut u64>> {
+unsafe fn unfinished(Range { mut start, end }: Range<*mut u64>) -> Option<Range<*mut u64>> {
     while start < end {
         // SAFETY: the caller vouches for the word.
         let word = unsafe { *start };
