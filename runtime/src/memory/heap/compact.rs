@@ -6,8 +6,10 @@
 
 use std::ops::Range;
 
+use super::scan::each_pointer;
 use crate::memory::value::layout::{PAIR_TAG, WORD};
 use crate::memory::value::{Header, Value};
+use crate::platform::prefetch;
 
 const BITS: usize = u64::BITS as usize;
 
@@ -78,6 +80,7 @@ impl Marker {
                     && !self.is_marked(self.index(value))
                     && let Some(later) = next.replace(value)
                 {
+                    prefetch(later.bits() as usize);
                     self.pending.push(later);
                 }
             }
@@ -89,19 +92,17 @@ impl Marker {
     /// # Safety
     /// Whole objects must lie from there to the end of the space, and point only to intact ones.
     pub unsafe fn keep_from(&mut self, start: usize) {
-        let mut slot = start;
         if start < self.space.end {
             self.mark_words((start - self.space.start) / WORD, (self.space.end - start) / WORD);
         }
-        while slot < self.space.end {
-            // SAFETY: the word is a value or a header, since raw contents are skipped.
-            let word = unsafe { *(slot as *const u64) };
-            if (word as usize) < start {
-                self.visit(Value::from_bits(word));
+        let (kept, unknown) = (start..self.space.end, self.space.start..start);
+        let visit = |_, value: Value| {
+            if unknown.contains(&(value.bits() as usize)) {
+                self.visit(value);
             }
-            let raw = Header::from_word(word).filter(|header| !header.holds_values());
-            slot += raw.map_or(1, Header::words) * WORD;
-        }
+        };
+        // SAFETY: the caller vouches for the objects.
+        unsafe { each_pointer(kept, visit) };
     }
 
     pub fn live_bytes(&self) -> usize {
@@ -187,6 +188,7 @@ impl Relocation {
                     let value = Value::from_bits(*from);
                     let words = match Header::from_word(*from) {
                         Some(raw) if !raw.holds_values() => {
+                            std::hint::cold_path();
                             to.copy_from(from, raw.words());
                             raw.words()
                         }

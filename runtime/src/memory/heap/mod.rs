@@ -16,6 +16,7 @@ mod layout;
 mod list_builder;
 mod policy;
 mod registers;
+mod scan;
 mod side_tables;
 mod strings;
 mod tenured;

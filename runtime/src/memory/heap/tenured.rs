@@ -7,8 +7,9 @@
 
 use std::ops::Range;
 
+use super::scan::each_pointer;
+use crate::memory::value::Value;
 use crate::memory::value::layout::WORD;
-use crate::memory::value::{Header, Value};
 
 const BITS: usize = u64::BITS as usize;
 
@@ -56,13 +57,8 @@ impl Tenured {
     /// # Safety
     /// Whole objects must lie between the present end and `end`, and point only to intact ones.
     pub unsafe fn extend(&mut self, end: usize) {
-        let mut slot = std::mem::replace(&mut self.space.end, end);
-        while slot < end {
-            // SAFETY: the word is a value or a header, since raw contents are skipped.
-            let word = unsafe { *(slot as *const u64) };
-            self.note(slot, Value::from_bits(word));
-            let raw = Header::from_word(word).filter(|header| !header.holds_values());
-            slot += raw.map_or(1, Header::words) * WORD;
-        }
+        let start = std::mem::replace(&mut self.space.end, end);
+        // SAFETY: the caller vouches for the objects.
+        unsafe { each_pointer(start..end, |slot, value| self.note(slot, value)) };
     }
 }
