@@ -103,7 +103,7 @@ fn contains(
     list: Value,
 ) -> Result<bool> {
     match for_plain_search(runtime, item, list) {
-        Some(mut items) => Ok(items.any(|other| other == item)),
+        Some(items) => Ok(!items.seek(|other| other == item).is_empty()),
         None if list != Value::EMPTY && list.as_pair().is_none() => {
             Err(runtime.second_must_be_list(name, item, list))
         }
@@ -138,8 +138,8 @@ fn association(
     key: Value,
     list: Value,
 ) -> Result<Option<Value>> {
-    if let Some(mut items) = for_plain_search(runtime, key, list) {
-        let found = items.find(|item| item.as_pair().is_none_or(|pair| pair.first() == key));
+    if let Some(items) = for_plain_search(runtime, key, list) {
+        let found = items.seek(|item| item.as_pair().is_none_or(|pair| pair.first() == key)).next();
         if found.is_none_or(|item| item.as_pair().is_some()) {
             return Ok(found);
         }

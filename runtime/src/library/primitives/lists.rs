@@ -95,8 +95,9 @@ primitives!(
     #[primitive("list-ref", TEACHING | SCHEME, Impure)]
     #[example("(list-ref (list 'a 'b) 1)", "'b")]
     fn list_ref(runtime: &mut Runtime, list: Value, index: Value) -> Result<Value> {
-        let quick = || runtime.heap.finite_list(list)?.nth(index.as_count()?);
-        quick().map_or_else(|| item_at(runtime, list, index), Ok)
+        let near = index.as_count().filter(|&index| index < FAR);
+        let quick = || runtime.heap.finite_list(list)?.nth(near?);
+        quick().map_or_else(|| far_item(runtime, list, index), Ok)
     }
 
     /// A list of the lists' first items, one of their second ones, and so on, unless their lengths
@@ -170,6 +171,18 @@ fn copy_all(runtime: &mut Runtime, lists: &[Value], mut tail: List) -> Result<Li
 #[cold]
 fn onto_any_tail(heap: &mut Heap, items: List, tail: Value) -> Value {
     items.collect::<Vec<_>>().into_iter().rfold(tail, |rest, item| heap.pair(item, rest))
+}
+
+/// From this position on, an item is reached sooner by `List::seek`.
+const FAR: usize = 20;
+
+#[inline(never)]
+fn far_item(runtime: &Runtime, list: Value, index: Value) -> Result<Value> {
+    let quick = || {
+        let mut skips = 0..index.as_count()?;
+        runtime.heap.finite_list(list)?.seek(|_| skips.next().is_none()).next()
+    };
+    quick().map_or_else(|| item_at(runtime, list, index), Ok)
 }
 
 #[cold]

@@ -30,6 +30,11 @@ impl<'a> Parameter<'a> for Chain<'a> {
 impl Chain<'_> {
     #[inline]
     fn holds(&self, relation: impl Fn(Text, Text) -> bool) -> bool {
+        if let [Some(left), Some(right)] =
+            self.0.as_array().map_or([None; 2], |it| it.map(Value::as_text))
+        {
+            return relation(left, right);
+        }
         let strings = self.0.iter().filter_map(|string| string.as_text());
         strings.is_sorted_by(|&left, &right| relation(left, right))
     }
@@ -179,11 +184,17 @@ primitives!(
 
 #[inline]
 pub fn order(left: Text, right: Text) -> Ordering {
+    // Most strings differ early, and are told apart before a call of `memcmp` could begin.
+    match left.prefix().zip(right.prefix()) {
+        Some((left, right)) if left != right => left.cmp(&right),
+        _ => full_order(left, right),
+    }
+}
+
+#[inline(never)]
+fn full_order(left: Text, right: Text) -> Ordering {
     match (left.characters(), right.characters()) {
-        // Most strings differ early, and are told apart before a call of `memcmp` could begin.
-        (Characters::Narrow(left), Characters::Narrow(right)) => {
-            left.iter().take(4).cmp(right.iter().take(4)).then_with(|| left.cmp(right))
-        }
+        (Characters::Narrow(left), Characters::Narrow(right)) => left.cmp(right),
         _ => left.chars().cmp(right.chars()),
     }
 }

@@ -4,6 +4,9 @@
 use super::layout::{PAIR_TAG, TAG_MASK};
 use super::{Kind, Value};
 
+/// Between a walk's guesses, so that a short or a scattered list pays little for wrong ones.
+const PLAIN_STEPS: usize = 12;
+
 /// A pair, whether or not its rest is a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pair(*mut Value);
@@ -75,6 +78,30 @@ impl List {
     pub fn is_empty(self) -> bool {
         self.0 == Value::EMPTY
     }
+
+    /// The rest of the list from the first item that is `wanted`, which is empty if there is none.
+    ///
+    /// A plain walk waits for each pair's rest before it can load the next. But a long list mostly lies
+    /// at even steps in memory, so this one supposes where the next pair is, and only confirms that.
+    #[inline(always)]
+    pub(crate) fn seek(mut self, mut wanted: impl FnMut(Value) -> bool) -> List {
+        let mut visit = |list: List| list.0.as_list_pair().filter(|it| !wanted(it.first()));
+        loop {
+            let mut stride = 0;
+            for _ in 0..PLAIN_STEPS {
+                let Some(pair) = visit(self) else { return self };
+                (self.0, stride) = (pair.rest(), pair.rest().0.wrapping_sub(self.0.0));
+            }
+            loop {
+                let Some(pair) = visit(self) else { return self };
+                if pair.rest().0.wrapping_sub(self.0.0) != stride {
+                    self.0 = pair.rest();
+                    break;
+                }
+                self.0.0 = self.0.0.wrapping_add(stride);
+            }
+        }
+    }
 }
 
 impl Iterator for List {
@@ -85,5 +112,15 @@ impl Iterator for List {
         let pair = self.0.as_list_pair()?;
         self.0 = pair.rest();
         Some(pair.first())
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Value) -> B>(self, base: B, mut combine: F) -> B {
+        let mut so_far = Some(base);
+        self.seek(|item| {
+            so_far = so_far.take().map(|it| combine(it, item));
+            false
+        });
+        so_far.expect("each step puts one back")
     }
 }

@@ -56,6 +56,14 @@ impl Text {
         self.0.header().is_some_and(|header| header.variant() & SPILLED != 0)
     }
 
+    /// A narrow string's first eight characters, as a number that sorts as they do.
+    #[inline]
+    pub(crate) fn prefix(self) -> Option<u64> {
+        // SAFETY: a string has a header and at least one word more, which is padded with zeros.
+        let word = || u64::from_be(unsafe { *self.0.address().add(1) });
+        matches!(self.characters(), Characters::Narrow(_)).then(word)
+    }
+
     #[cold]
     fn has_same_characters(self, other: Text) -> bool {
         self.len() == other.len() && self.chars().eq(other.chars())
