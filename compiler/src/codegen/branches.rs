@@ -175,8 +175,7 @@ impl Translator<'_> {
 
     /// Whether `value & mask == bits`, for a mask of low bits.
     pub fn has_bits(&mut self, value: ir::Value, mask: u64, bits: u64) -> Condition {
-        let rest =
-            if bits == 0 { value } else { self.builder.ins().iadd_imm_s(value, -(bits as i64)) };
+        let rest = if bits == 0 { value } else { self.plus(value, -(bits as i64)) };
         Condition::Zero(self.builder.ins().band_imm_s(rest, mask as i64))
     }
 

@@ -12,6 +12,7 @@ use htdpc_runtime::memory::value::Kind;
 use htdpc_runtime::memory::value::layout::{CLOSURE_CODE, OBJECT_TAG, WORD};
 
 use super::branches::Target;
+use super::handover::Register;
 use super::translate::{TRUSTED, Translator, VALUE, argument_offset};
 use crate::flow::liveness::Live;
 use crate::flow::{Call, Callee, Operand};
@@ -126,7 +127,8 @@ impl Translator<'_> {
     /// Where the call goes, and the arguments for registers.
     fn prepare(&mut self, call: Call, operands: &[Operand]) -> (Destination, Vec<ir::Value>) {
         self.pass_in_memory(operands, REGISTER_ARGUMENTS);
-        let arguments = self.values(&operands[..operands.len().min(REGISTER_ARGUMENTS)]);
+        let in_registers = operands.iter().zip((0..REGISTER_ARGUMENTS).map(Register::Argument));
+        let arguments = Vec::from_iter(in_registers.map(|(&it, to)| self.hand_over(it, to)));
         let code = match call.callee {
             Callee::Code(code) => {
                 return (Destination::Direct(self.callee(code, arguments.len())), arguments);

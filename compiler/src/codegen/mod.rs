@@ -9,6 +9,7 @@ mod branches;
 mod calls;
 mod doubles;
 mod epilogues;
+mod handover;
 mod locations;
 mod numbers;
 mod nursery;

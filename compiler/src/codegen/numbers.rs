@@ -1,7 +1,8 @@
 //! Arithmetic. A small integer `n` is the word `2n`, so most operations need no untagging.
 
+use cranelift_codegen::ir::InstructionData::{Binary, UnaryImm};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_codegen::ir::{self, InstBuilder, Opcode};
 
 use super::branches::{Condition, Target};
 use super::translate::Translator;
@@ -30,7 +31,7 @@ impl Translator<'_> {
             // Cranelift cannot branch on the overflow flag, so a comparison is cheaper where one will do.
             (_, Some(n)) if i32::try_from(n).is_ok() => {
                 let step = if arithmetic == Arithmetic::Add { 2 * n } else { -2 * n };
-                let result = self.builder.ins().iadd_imm_s(x, step);
+                let result = self.plus(x, step);
                 let backwards =
                     if step < 0 { IntCC::SignedGreaterThan } else { IntCC::SignedLessThan };
                 (result, self.builder.ins().icmp(backwards, result, x))
@@ -51,6 +52,18 @@ impl Translator<'_> {
         result
     }
 
+    /// Folds a constant into one that was added before, for which Cranelift would take a register.
+    pub fn plus(&mut self, value: ir::Value, constant: i64) -> ir::Value {
+        let dfg = &self.builder.func.dfg;
+        let definition = |value| dfg.value_def(value).inst().map(|inst| dfg.insts[inst]);
+        if let Some(Binary { opcode: Opcode::Iadd, args: [base, addend] }) = definition(value)
+            && let Some(UnaryImm { opcode: Opcode::Iconst, imm }) = definition(addend)
+        {
+            return self.builder.ins().iadd_imm_s(base, imm.bits().wrapping_add(constant));
+        }
+        self.builder.ins().iadd_imm_s(value, constant)
+    }
+
     pub fn division(&mut self, operation: Operation, operands: &[Operand]) -> ir::Value {
         let x = self.value(operands[0]);
         let constant = operands[1].as_fixnum().filter(|&n| n > 0).map(|n| 2 * n as u64);
@@ -60,15 +73,15 @@ impl Translator<'_> {
             return self.builder.ins().band_imm_s(x, divisor as i64 - 1);
         }
         let y = self.value(operands[1]);
-        let quotient = match constant {
-            Some(divisor) => self.divide_by_constant(x, divisor),
-            None => self.builder.ins().sdiv(x, y),
-        };
+        let quotient = constant.map(|divisor| self.divide_by_constant(x, divisor));
         if operation == Operation::Quotient {
+            let quotient = quotient.unwrap_or_else(|| self.builder.ins().sdiv(x, y));
             return self.builder.ins().iadd(quotient, quotient);
         }
-        let whole = self.builder.ins().imul(quotient, y);
-        let remainder = self.builder.ins().isub(x, whole);
+        let remainder = match quotient.map(|quotient| self.builder.ins().imul(quotient, y)) {
+            Some(whole) => self.builder.ins().isub(x, whole),
+            None => self.builder.ins().srem(x, y),
+        };
         if operation == Operation::Remainder {
             return remainder;
         }

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::branches::Target;
 use super::calls::{Passing, signature};
+use super::handover::{self, Homes, Register};
 use super::locations::{Arrival, Location};
 use super::nursery::Fetched;
 use crate::flow::liveness::{Live, Liveness};
@@ -44,6 +45,7 @@ pub struct Translator<'a> {
     pub current: BlockId,
     pub frame: Frame,
     pub locations: FxHashMap<Var, Location>,
+    pub homes: Homes,
     /// The Cranelift block for each block, once something has branched to it.
     pub blocks: Table<BlockId, Option<ir::Block>>,
     pub arrivals: Table<BlockId, Vec<Arrival>>,
@@ -76,6 +78,7 @@ pub fn translate(
         current: function.entry,
         frame: Frame { spill_area, calls: Vec::new() },
         locations: FxHashMap::default(),
+        homes: handover::homes(function, &order),
         blocks: function.blocks.map(|_| None),
         arrivals: function.blocks.map(|_| Vec::new()),
         signatures: Default::default(),
@@ -254,7 +257,7 @@ impl Translator<'_> {
                 self.tail_call(Call::hidden(general), &[]);
             }
             Terminator::Return(result) => {
-                let result = self.value(*result);
+                let result = self.hand_over(*result, Register::Result);
                 self.exit(|builder| builder.ins().return_(&[result]));
             }
             Terminator::Unreachable => _ = self.builder.ins().trap(ir::TrapCode::unwrap_user(1)),
