@@ -45,15 +45,16 @@ pub fn run(unit: &mut Unit) {
 /// How many levels of the recursion to add to each frame. Most functions walk a list, and a second
 /// level would cost them more in compile time than it saves.
 fn depth(body: &Expr, calls: usize) -> usize {
-    let mut walks_data = false;
+    use Intrinsic::*;
+    let mut has_data = false;
     body.walk(&mut |expr| {
-        walks_data |= matches!(
-            expr.as_intrinsic(),
-            Some((Intrinsic::Select(_) | Intrinsic::StructureRef, _))
-        );
+        has_data |=
+            matches!(expr.as_intrinsic(), Some((Select(_) | StructureRef | MakeStructure, _)));
     });
-    if calls == 1 && !walks_data {
-        return (MAX_DEEPLY_UNROLLED / size(body)).min(MAX_DEPTH);
+    if calls <= 2 && !has_data {
+        let copies =
+            |depth: &usize| (0..*depth as u32).map(|level| calls.pow(level)).sum::<usize>();
+        return (1..=MAX_DEPTH).filter(|it| size(body) * copies(it) <= MAX_DEEPLY_UNROLLED).count();
     }
     usize::from(size(body) * calls <= MAX_UNROLLED)
 }

@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 
 pub use policy::Effort;
 
-use super::census::Census;
+use super::census::{Census, Uses};
 use super::nesting::DeepNests;
 use super::unit::primitive;
 use super::{Unit, copy, fold::fold};
@@ -28,6 +28,7 @@ use policy::{Context, Known};
 
 pub fn run(unit: &mut Unit, effort: Effort) {
     let (hot, nests) = (policy::hot_globals(unit), DeepNests::of(unit));
+    let global_uses = policy::global_uses(unit);
     let mut steps = std::mem::take(&mut unit.steps);
     let mut entries = std::mem::take(&mut unit.entries);
     let mut definitions = unit.globals.map(|_| Definition::Started(None));
@@ -40,6 +41,7 @@ pub fn run(unit: &mut Unit, effort: Effort) {
         unit,
         effort,
         hot,
+        global_uses,
         nests,
         definitions,
         aliases: FxHashMap::default(),
@@ -77,6 +79,7 @@ struct Inliner<'a> {
     unit: &'a mut Unit,
     effort: Effort,
     hot: Vec<bool>,
+    global_uses: Table<Global, Uses>,
     nests: DeepNests,
     definitions: Table<Global, Definition>,
     /// The variables that are bound to trivial expressions.
@@ -258,6 +261,9 @@ impl Inliner<'_> {
         if let Some(primitive) = call.primitive() {
             return self.primitive_call(primitive, call);
         }
+        if matches!(call.callee, Expr::Let(..) | Expr::LetRec(..)) {
+            return Some(self.call_within_scopes(call));
+        }
         if let Expr::Lambda(lambda) = &call.callee
             && self.unit.accepts(lambda.function, call)
             && !self.nests.contains(lambda)
@@ -268,7 +274,10 @@ impl Inliner<'_> {
         }
         let known = self.known(&call.callee)?;
         let takes_function = call.arguments.iter().any(|argument| self.arity(argument).is_some());
-        let uses = operator.map(|variable| self.census.uses(variable));
+        let uses = match call.callee {
+            Expr::Global(global) if self.context.is_hot() => Some(self.global_uses[global]),
+            _ => operator.map(|variable| self.census.uses(variable)),
+        };
         if !self.unit.accepts(known.function, call) {
             return None;
         }
@@ -277,6 +286,19 @@ impl Inliner<'_> {
         let expanded = self.expand(template, call);
         self.context.depth -= 1;
         Some(expanded)
+    }
+
+    /// Moves a call inside the bindings around its callee, which is what `((adder 1) x)` has become.
+    fn call_within_scopes(&mut self, call: &mut Call) -> Expr {
+        let mut scopes = call.callee.take();
+        let mut innermost = &mut scopes;
+        while let Expr::Let(_, _, body) | Expr::LetRec(_, body) = innermost {
+            innermost = body;
+        }
+        let (callee, arguments) = (innermost.take(), std::mem::take(&mut call.arguments));
+        let mut inner = Call { callee, arguments, ..*call };
+        *innermost = self.call(&mut inner, None).unwrap_or_else(|| Expr::Call(Box::new(inner)));
+        scopes
     }
 
     fn type_of(&self, expr: &Expr) -> Type {

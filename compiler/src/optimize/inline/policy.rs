@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use htdpc_front::core::{Expr, Lambda, Step};
-use htdpc_runtime::data::tables::{FunctionId, Id};
+use htdpc_front::core::{Expr, Global, Lambda, Step};
+use htdpc_runtime::data::tables::{FunctionId, Id, Table};
 use htdpc_runtime::library::primitives::kernel;
 
 use crate::graph;
@@ -14,7 +14,7 @@ use crate::optimize::census::{Uses, mentions, size};
 /// No larger than the call itself, like a structure's selector.
 const TINY: usize = 2;
 const SMALL: usize = 30;
-/// For a function that is given a known function, or a local one that is called from one place.
+/// For a function that is given a known function, or that is called from one place.
 const LARGE: usize = 250;
 /// How much one top-level definition may grow.
 const BUDGET: usize = 700;
@@ -86,6 +86,10 @@ impl Context {
         Context::new(Effort::Tidy, false)
     }
 
+    pub fn is_hot(&self) -> bool {
+        self.hot
+    }
+
     /// An inner function is presumably there to be called in a loop.
     pub fn enter_function(&mut self) -> bool {
         std::mem::replace(&mut self.hot, true)
@@ -95,7 +99,7 @@ impl Context {
         self.hot = was_hot;
     }
 
-    /// The function to inline at a call, if it should be. `uses` counts the local variable that the
+    /// The function to inline at a call, if it should be. `uses` counts the variable that the
     /// call names.
     pub fn admit<'a>(
         &mut self,
@@ -113,6 +117,19 @@ impl Context {
         known.copied.set(known.copied.get() || *size > SMALL);
         Some(template)
     }
+}
+
+/// The calls of each global outside the checks, where nothing large is inlined. Each counts as having
+/// another use too, so that its copy is charged to the budget.
+pub fn global_uses(unit: &Unit) -> Table<Global, Uses> {
+    let mut calls = unit.globals.map(|_| 0);
+    for step in &unit.steps {
+        step.expr().walk(&mut |expr| match expr {
+            Expr::Call(call) if let Expr::Global(global) = call.callee => calls[global] += 1,
+            _ => {}
+        });
+    }
+    calls.map(|&calls| Uses { calls, all: calls + 1 })
 }
 
 /// For each global, whether its function may run many times: it is recursive, is used as a value or
