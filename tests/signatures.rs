@@ -145,6 +145,12 @@ fn trusting_an_argument_hides_no_violation() {
         (: tower (Natural -> Tree))
         (define (tower n)
           (local [(define (grow i t) (if (< i 0) t (grow (sub1 i) (make-node (- i 1) t #false))))] (grow n #false)))
+        (: scaler (Number -> (Number -> Natural)))
+        (define (scaler k) (cond [(zero? k) (lambda (x) 0)] [(< k 9) (lambda (x) (* k x))]))
+        (define-struct neg (term))
+        (define Term (signature (mixed Number (NegOf Term) (NodeOf Symbol Term Term))))
+        (: weigh (Term (ListOf Natural) -> Any))
+        (define (weigh term l) l)
         (define t (make-node 1 (make-node 2 #false #false) #false))
         (size t)";
     let endings = [
@@ -158,6 +164,12 @@ fn trusting_an_argument_hides_no_violation() {
         ("(lend 1 (lambda (f) (f 1/2)))", 3),
         ("(spoil 2) (spoil 3)", 1),
         ("(tower 3)", 1),
+        ("((scaler 2) 3) ((scaler 2) -3) ((scaler 0) 'a)", 2),
+        (
+            "(weigh (make-neg (make-node 'a 1 (make-neg 2))) '(1)) (weigh (make-neg (make-neg 'b)) '(1))",
+            1,
+        ),
+        ("(weigh 1 (range 0 40 1)) (weigh 1 (range 30 -2 -1))", 1),
         ("(twice (lambda (x) (- x 2)) 3) (twice abs 1/2)", 3),
     ];
     for (ending, count) in endings {

@@ -99,6 +99,19 @@ impl Expr {
         }
     }
 
+    pub(crate) fn each_result_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        match self {
+            Expr::If(_, yes, no) => {
+                yes.each_result_mut(visit);
+                no.each_result_mut(visit);
+            }
+            Expr::Let(_, _, last) | Expr::LetRec(_, last) | Expr::Sequence(_, last) => {
+                last.each_result_mut(visit);
+            }
+            _ => visit(self),
+        }
+    }
+
     /// Visits the variables that this very expression binds.
     pub fn each_binder(&self, mut visit: impl FnMut(Variable)) {
         match self {

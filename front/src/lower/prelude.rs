@@ -77,6 +77,15 @@ impl Reached {
         })
     }
 
+    /// The globals that come from the same file as the definition of `name`.
+    pub fn beside(&self, name: &str) -> impl Iterator<Item = Global> {
+        let file = if let Builtin::Prelude(it) = named(name) { Some(it.file) } else { None };
+        self.instances.iter().filter_map(move |(&(definition, _), value)| match value {
+            Expr::Global(global) if Some(definition.file) == file => Some(*global),
+            _ => None,
+        })
+    }
+
     pub fn posn(&self) -> Option<&Rc<Structure>> {
         self.structures.iter().find(|structure| structure.is_posn())
     }

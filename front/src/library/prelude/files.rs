@@ -37,6 +37,7 @@ pub static FILES: &[File] = files! {
     "sorting": FROM_ISL | SCHEME | RACKET,
     "vectors": ASL | SCHEME | RACKET,
     "signatures": TEACHING,
+    "quick-tests": TEACHING,
     "properties": TEACHING,
     "srfi-1-lists": SRFI_1,
     "srfi-1-folds": SRFI_1,

@@ -1,9 +1,11 @@
 //! The quick ways into a function that has a signature, and the calls that take them.
 
+use htdpc_runtime::data::primitive::Effect;
+
 use super::infer::Fact;
 use super::resolve::Check;
 use super::types::{Node, Type};
-use super::{SignedId, Streamliner};
+use super::{Signed, SignedId, Streamliner};
 use crate::core::{Call, CallMode, Expr, Variable};
 use crate::lower::build;
 use crate::lower::declaration::{Declared, Part};
@@ -123,13 +125,7 @@ impl Streamliner<'_> {
             }
             operands.push(Expr::Local(argument));
         }
-        let mut circumstances = Circumstances { is_new: true, is_only_called: true };
-        self.body(callee).body.each_result(&mut |answer| {
-            let Circumstances { is_new, is_only_called } =
-                self.circumstances(Some(answer), signed.result);
-            circumstances.is_new &= is_new;
-            circumstances.is_only_called &= is_only_called;
-        });
+        let circumstances = self.circumstances_of_results(callee);
         let (call, part) = (Expr::Global(signed.worker).apply(operands), &declared.result);
         let passage = self.passage(declared, part, signed.result, (result, fact), circumstances);
         let check = match (signed.result, passage.test) {
@@ -146,6 +142,36 @@ impl Streamliner<'_> {
         }
         let excuse = self.doubt().then(Expr::Local(result));
         declared.unless_provoked(self.cx, enforced, (result, call), [check, excuse])
+    }
+
+    /// If each of a worker's answers is a `lambda`, wraps it where it stands, so that the wrapper can
+    /// have it inline. Tells whether it did.
+    pub(super) fn wrap_in_place(&mut self, id: SignedId, body: &mut Expr) -> bool {
+        let Signed { declared, parameters, result, .. } = self.signed[id].clone();
+        let circumstances = self.circumstances_of_results(id);
+        let Check::Wrap(set) = result else { return false };
+        let suits = circumstances.is_only_called && !parameters.contains(&Check::Enforce);
+        if suits {
+            body.each_result_mut(&mut |answer| {
+                let function = self.cx.out.temporary("result");
+                let passage =
+                    self.wrapping(&declared, &declared.result, set, function, circumstances);
+                *answer = Expr::bind(function, answer.take(), passage.value);
+            });
+        }
+        suits
+    }
+
+    fn circumstances_of_results(&self, id: SignedId) -> Circumstances {
+        let mut all = Circumstances { is_new: true, is_only_called: true };
+        self.body(id).body.each_result(&mut |answer| {
+            if answer.as_primitive_call().is_none_or(|(it, _)| it.effect != Effect::Raises) {
+                let one = self.circumstances(Some(answer), self.signed[id].result);
+                all.is_new &= one.is_new;
+                all.is_only_called &= one.is_only_called;
+            }
+        });
+        all
     }
 
     pub(super) fn doubt(&mut self) -> Expr {

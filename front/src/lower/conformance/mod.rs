@@ -30,6 +30,7 @@ mod infer;
 mod operations;
 mod quick_tests;
 mod resolve;
+mod slow_paths;
 mod survey;
 mod types;
 
@@ -292,15 +293,17 @@ impl<'a> Streamliner<'a> {
         }
         let doubt = self.doubt();
         let mut steps = Vec::from_iter(self.cx.prelude.take_steps());
-        steps.extend(self.helpers.into_iter().map(|(global, value)| Step::Define(global, value)));
-        for step in std::mem::take(&mut self.cx.out.program.steps) {
+        steps.extend(self.helpers.drain(..).map(|(global, value)| Step::Define(global, value)));
+        for mut step in std::mem::take(&mut self.cx.out.program.steps) {
+            if let Step::Define(global, value) = &mut step
+                && seldom_run.contains(global)
+            {
+                slow_paths::mark(value);
+            }
             let Step::Define(global, Expr::Lambda(mut lambda)) = step else {
                 steps.push(step);
                 continue;
             };
-            if seldom_run.contains(&global) {
-                lambda.body = build::seldom(lambda.body.take());
-            }
             let Some((doubting, quick)) = replacements.remove(&global) else {
                 steps.push(Step::Define(global, Expr::Lambda(lambda)));
                 continue;
@@ -309,6 +312,7 @@ impl<'a> Streamliner<'a> {
             steps.push(Step::Define(doubting, Expr::Lambda(lambda)));
             steps.extend(quick);
         }
+        self.mark_full_checks(&mut steps);
         self.cx.out.program.steps = steps;
     }
 
@@ -319,7 +323,9 @@ impl<'a> Streamliner<'a> {
         let mut copy = self.copy(self.body(id).clone());
         let Findings { result, callees, .. } = self.infer(id, &mut copy, Purpose::Rewrite);
         self.enter(&declared);
-        let code = match callees.is_empty() {
+        let is_wrapped = self.wrap_in_place(id, &mut copy.body);
+        let shares_body = callees.is_empty() && !is_wrapped;
+        let code = match shares_body {
             true => self.twin_of(model, |_, arguments| {
                 Expr::Global(declared.body).apply(arguments.iter().copied().map(Expr::Local))
             }),
@@ -327,14 +333,17 @@ impl<'a> Streamliner<'a> {
         };
         let mut steps = vec![Step::Define(worker, code)];
         if trusting != worker {
-            let checked = self.twin_of(model, |pass, it| pass.trusting_call(id, it, result));
+            let checked = self.twin_of(model, |pass, it| match is_wrapped {
+                true => Expr::Global(worker).apply(it.iter().copied().map(Expr::Local)),
+                false => pass.trusting_call(id, it, result),
+            });
             steps.push(Step::Define(trusting, checked));
         }
         if self.callees[&declared.function] == id {
             let unknown = vec![Fact::UNKNOWN; declared.parameters.len()];
             steps.push(Step::Define(declared.function, self.way_in(id, &unknown)));
         }
-        (steps, callees.is_empty())
+        (steps, shares_body)
     }
 
     fn enter(&mut self, declared: &Declared) {

@@ -10,6 +10,9 @@ use super::types::{Atoms, Constructor, Node, Type};
 use crate::core::{CallMode, Expr, Global, Variable};
 use crate::lower::build;
 
+/// This many plain items take no longer to test than a certificate does to write.
+const SHORT_LIST: usize = 16;
+
 impl Streamliner<'_> {
     /// The test that a value of which `fact` is known needs, if it needs one. An error in a
     /// predicate is shown at `span`.
@@ -43,8 +46,18 @@ impl Streamliner<'_> {
     }
 
     fn membership(&mut self, set: Type, value: Variable, site: SiteId) -> Expr {
-        let mode = if site == SiteId::LIBRARY { CallMode::Plain } else { CallMode::Pending };
-        let call = |function| build::call_as(mode, site, function, [Expr::Local(value)]);
+        let is_compound = |it: &Type| matches!(self.types.node(*it), Node::Compound(..));
+        // Written out, a recursive union would be repeated for each field of each of its structures.
+        if self.types.members(set).into_iter().filter(is_compound).count() > 1
+            && self.types.below(set).contains(&set)
+        {
+            return test_by(Expr::Global(self.tester(set)), value, site);
+        }
+        self.any_member(set, value, site)
+    }
+
+    fn any_member(&mut self, set: Type, value: Variable, site: SiteId) -> Expr {
+        let call = |function| test_by(function, value, site);
         let mut tests = Vec::new();
         for member in self.types.members(set) {
             let operand = Expr::Local(value);
@@ -113,7 +126,7 @@ impl Streamliner<'_> {
         tests
     }
 
-    /// The function that tests a list, or the parts of a value that is known to have them.
+    /// The function that tests a list or a union, or the parts of a value that is known to have them.
     fn tester(&mut self, set: Type) -> Global {
         if let Some(&known) = self.testers.get(&set) {
             return known;
@@ -133,6 +146,7 @@ impl Streamliner<'_> {
                         test,
                         key,
                         Expr::Local(value),
+                        pass.cx.out.count(if pass.types.is_plain(item) { SHORT_LIST } else { 0 }),
                     ])
                 }
                 Node::Compound(constructor, parts) => {
@@ -147,7 +161,7 @@ impl Streamliner<'_> {
                     }
                     build::any([build::primitive("%certify!", [Expr::Local(value), key]), test])
                 }
-                _ => unreachable!("only lists and compounds have parts"),
+                _ => pass.any_member(set, value, SiteId::LIBRARY),
             }
         });
         self.helpers.push((global, tester));
@@ -169,4 +183,9 @@ impl Streamliner<'_> {
         });
         build::all(Vec::from_iter(tests))
     }
+}
+
+fn test_by(function: Expr, value: Variable, site: SiteId) -> Expr {
+    let mode = if site == SiteId::LIBRARY { CallMode::Plain } else { CallMode::Pending };
+    build::call_as(mode, site, function, [Expr::Local(value)])
 }

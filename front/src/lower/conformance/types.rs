@@ -304,6 +304,11 @@ impl Types {
         (0..parts.len()).any(|at| parts[at] != Type::ANY && !self.is_stable(*constructor, at))
     }
 
+    /// Whether a test takes a few steps at most.
+    pub fn is_plain(&self, set: Type) -> bool {
+        !self.is_deep(set) && !self.reaches(set, |it| matches!(self.node(it), Node::Predicate(_)))
+    }
+
     /// Whether a test can take more time than the size of the signature suggests.
     pub fn is_deep(&self, set: Type) -> bool {
         self.reaches(set, |it| match *self.node(it) {
