@@ -433,3 +433,112 @@ fn a_remainder_by_a_big_integer_is_expected_to_be_big() {
     );
     assert!(code.contains("Primitive(<"), "{code}");
 }
+
+/// The blocks of a function's fast version that are not cold, from its loop's header on.
+fn loop_body(code: &str) -> String {
+    let blocks = code.split("\n  b").filter(|block| !block.contains("cold"));
+    blocks.skip(2).collect()
+}
+
+#[test]
+fn a_loop_checks_and_reads_an_unchanging_structure_on_the_way_in() {
+    let code = after(
+        "remove-checks",
+        "(define (count p l n) (if (empty? l) n (count p (rest l) (if (= (posn-x p) (first l)) (add1 n) n))))
+         (count (make-posn 1 2) (list 1 2) 0)",
+    );
+    assert_eq!(code.matches("HasShape").count(), 1, "{code}");
+    assert!(
+        !loop_body(&code).contains("HasShape") && !loop_body(&code).contains("At(0)"),
+        "{code}"
+    );
+    assert!(loop_body(&code).contains("repeat"), "{code}");
+}
+
+#[test]
+fn a_loop_sees_what_its_rounds_change_and_checks_nothing_too_soon() {
+    all_pass(
+        "(define (grow p q n sum)
+           (if (zero? n) sum (let ([x (posn-x p)]) (begin (set-posn-x! q (add1 x)) (grow p q (sub1 n) (+ sum x))))))
+         (define (total p n) (if (zero? n) 0 (if (> (posn-x p) 5) 1 (total p (sub1 n)))))
+         (define (either p n sum) (if (zero? n) sum (either p (sub1 n) (+ sum (if (posn? p) (posn-x p) 1)))))
+         (define count 0)
+         (define (bump!) (set! count (add1 count)))
+         (define (tally n) (if (zero? n) count (begin (set! count (* 2 count)) (for-each (λ (f) (f)) (list bump!))
+                                                      (set! count (+ count count)) (tally (sub1 n)))))
+         (check-expect (let ([p (make-posn 1 0)]) (grow p p 4 0)) 10)
+         (check-expect (grow (make-posn 1 0) (make-posn 1 0) 4 0) 4)
+         (check-expect (total 'none 0) 0)
+         (check-error (total 'none 1) \"posn-x: expects a posn, given 'none\")
+         (check-expect (list (either 7 3 0) (either (make-posn 2 0) 3 0)) (list 3 6))
+         (check-expect (tally 2) 10)",
+    );
+}
+
+#[test]
+fn a_result_that_is_a_structure_or_false_is_not_made_only_to_be_tested() {
+    let code = after(
+        "sink-allocations",
+        "(define (halve n) (if (even? n) (make-posn (quotient n 2) n) #false))
+         (define (odd-part n) (local [(define r (halve n))] (if (posn? r) (odd-part (posn-x r)) n)))
+         (odd-part 48)",
+    );
+    assert!(code.contains("repeat") && !loop_body(&code).contains("Allocate"), "{code}");
+}
+
+#[test]
+fn a_function_that_is_made_and_called_at_once_needs_no_closure() {
+    let code = after(
+        "sink-allocations",
+        "(define (scaler n) (local [(define k (* n n))] (λ (x) (* k x))))
+         (define (sum n total) (if (zero? n) total (sum (sub1 n) ((scaler n) total))))
+         (sum 5 1)",
+    );
+    assert!(code.contains("repeat") && !code.contains("Allocate"), "{code}");
+}
+
+#[test]
+fn a_magnitude_is_compared_exactly_however_near_the_bound() {
+    let source = "(define (within l) (map (λ (z) (<= (magnitude z) 5)) l))
+         (define (short l) (map (λ (z) (let ([m (magnitude z)]) (or (< m 5) (= m 5)))) l))
+         (define circle (build-list 500 (λ (i) (make-polar #i5.0 (+ i #i0.5)))))
+         (check-expect (within circle) (short circle))
+         (check-expect (within (list #i3.0+4.0i #i3.0+4.1i #i1e200+1e200i #i1e-200+1e-200i +nan.0+1.0i +inf.0+nan.0i))
+                       (list #true #false #false #true #false #false))";
+    all_pass(source);
+    assert!(after("speculate", &format!("{source} (within circle)")).contains("FloatSqrt"));
+}
+
+#[test]
+fn doubling_and_halving_keep_every_bit() {
+    all_pass(
+        "(define (scaled l) (map (λ (x) (number->string (+ (* 2 x) #i-0.0))) l))
+         (define (halved l) (map (λ (x) (map number->string (list (/ x 2) (/ x #i-8.98846567431158e307)))) l))
+         (check-expect (scaled (list #i-0.0 #i1e308 #i5e-324)) '(\"-0.0\" \"+inf.0\" \"1e-323\"))
+         (check-expect (halved (list #i1.5e-323 #i3.0)) '((\"1e-323\" \"-0.0\") (\"1.5\" \"-3.337610787760802e-308\")))",
+    );
+}
+
+#[test]
+fn a_long_list_is_walked_alike_however_its_pairs_lie() {
+    all_pass(
+        "(define (scattered n) (foldl (λ (i l) (begin (make-vector (modulo (* i i) 7) 0) (cons (- n i 1) l))) '() (range 0 n 1)))
+         (define lists
+           (list (range 0 100 1) (reverse (range 99 -1 -1)) (scattered 100) (append (scattered 30) (range 30 100 1))))
+         (define (sound? l)
+           (and (= (length l) 100) (not (member? 100 l)) (equal? (reverse (append l '())) (range 99 -1 -1))
+                (andmap (λ (i) (and (= (list-ref l i) i) (member? i l) (equal? (assq i (map list l)) (list i))))
+                        (range 0 100 1))))
+         (check-expect (map sound? lists) (list #true #true #true #true))
+         (check-error (list-ref (first lists) 100))",
+    );
+}
+
+#[test]
+fn strings_are_ordered_by_characters_on_either_side_of_the_eighth() {
+    all_pass(
+        r#"(define ordered (list "" "\u0000" "a" "a\u0000" "ab" "abcdefgh" "abcdefgh\u0000" "abcdefghz" "abcdefgi" "az" "aé" "aλ" "b"))
+           (check-expect (apply string<? ordered) #true)
+           (check-expect (sort (reverse ordered) string<?) ordered)"#,
+    );
+}

@@ -120,3 +120,18 @@ impl Type {
         })
     }
 }
+
+bitflags::bitflags! {
+    /// The kinds of complex number, all of which are `OTHER_NUMBER` as a [`Type`].
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct Complexes: u8 {
+        const EXACT = 1 << 0;
+        const INEXACT = 1 << 1;
+    }
+}
+
+impl Complexes {
+    pub fn of(is_inexact: bool) -> Complexes {
+        if is_inexact { Complexes::INEXACT } else { Complexes::EXACT }
+    }
+}

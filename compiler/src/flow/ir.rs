@@ -257,6 +257,14 @@ impl Operation {
     }
 }
 
+impl Field {
+    /// Whether the two could be one word. A structure that is built in place is filled by `Element`.
+    pub(super) fn may_be(self, other: Field) -> bool {
+        use Field::{At, Element};
+        self == other || matches!((self, other), (At(_), Element) | (Element, At(_)))
+    }
+}
+
 impl Instruction {
     pub fn new(result: Option<Var>, operation: Operation, operands: &[Operand]) -> Instruction {
         Instruction { result, operation, operands: operands.into(), exit: None }
@@ -308,6 +316,16 @@ impl Terminator {
 impl Block {
     pub fn successors(&self) -> impl Iterator<Item = BlockId> {
         self.instructions.iter().filter_map(|i| i.exit).chain(self.terminator.targets())
+    }
+
+    pub(super) fn callees(&self) -> impl Iterator<Item = Callee> {
+        let pending = self.instructions.iter().filter_map(|it| match it.operation {
+            Operation::Call(call) => Some(call),
+            _ => None,
+        });
+        let last =
+            if let Terminator::TailCall(call, _) = self.terminator { Some(call) } else { None };
+        pending.chain(last).map(|call| call.callee)
     }
 
     /// Whether this block leaves a fast version for the general one.
@@ -396,21 +414,23 @@ impl Function {
         self.blocks.values().iter().any(|block| matches!(block.terminator, Terminator::Repeat(_)))
     }
 
+    /// For each of the header's parameters, whether every round passes it on as it is.
+    pub(super) fn unchanging_parameters(&self) -> Vec<bool> {
+        let parameters = &self.blocks[self.header].parameters;
+        let mut unchanging = vec![true; parameters.len()];
+        for block in self.blocks.values() {
+            if let Terminator::Repeat(arguments) = &block.terminator {
+                let kept =
+                    parameters.iter().zip(arguments).map(|(&it, &to)| Operand::Var(it) == to);
+                unchanging.iter_mut().zip(kept).for_each(|(all, one)| *all &= one);
+            }
+        }
+        unchanging
+    }
+
     pub fn direct_callees(&self) -> impl Iterator<Item = CodeId> {
-        let calls = self.blocks.values().iter().flat_map(|block| {
-            let pending =
-                block.instructions.iter().filter_map(|instruction| match instruction.operation {
-                    Operation::Call(call) => Some(call),
-                    _ => None,
-                });
-            pending.chain(if let Terminator::TailCall(call, _) = block.terminator {
-                Some(call)
-            } else {
-                None
-            })
-        });
-        calls
-            .filter_map(|call| if let Callee::Code(code) = call.callee { Some(code) } else { None })
+        let callees = self.blocks.values().iter().flat_map(Block::callees);
+        callees.filter_map(|callee| if let Callee::Code(code) = callee { Some(code) } else { None })
     }
 }
 

@@ -15,6 +15,7 @@
 //! nothing had yet been changed, and assumes nothing. So only an awkward case that was expected
 //! rejoins the fast version, no error is written twice, and a wrong guess costs only time.
 
+mod frequency;
 mod general;
 mod guess;
 mod ir;
@@ -27,6 +28,7 @@ mod remove_checks;
 mod sink;
 mod slots;
 mod speculate;
+mod thread_jumps;
 mod verify;
 
 pub use ir::{
@@ -35,14 +37,13 @@ pub use ir::{
 };
 pub use slots::Slots;
 
-use htdpc_runtime::data::tables::{EntryId, Id, Table};
+use htdpc_runtime::data::tables::{EntryId, Table};
 use htdpc_runtime::execution::native::{CodeId, Start};
-use htdpc_runtime::library::primitives::kernel;
 
-use crate::graph;
 use crate::optimize::Unit;
 use crate::passes::{Pass, Passes, Pipeline, verify_after};
 pub use crate::types::Type;
+use frequency::Frequency;
 use verify::Stage;
 
 /// A fast version of a larger function would take seconds to compile.
@@ -60,14 +61,18 @@ pub fn compile(unit: &Unit, passes: &Passes, dump: &mut String) -> Program {
     verify_after("lower", &program, Stage::Lowered);
     passes.record(Pass::LiftLambdas, &program, dump);
     let guesses = guess::guess(&program);
-    let hot = hot_functions(&program);
+    let frequencies = frequency::of_functions(&program);
     for id in program.functions.ids() {
         let (function, slots) = (&mut program.functions[id], &program.slots);
-        let is_worth_it = hot[id.index()] && function.blocks.len() <= MAX_FAST_BLOCKS;
+        let is_worth_it =
+            frequencies[id] == Frequency::Hot && function.blocks.len() <= MAX_FAST_BLOCKS;
         if !(is_worth_it && passes.is_enabled(Pass::Speculate)) {
             finish_plainly(function, passes, dump);
             continue;
         }
+        let mut pipeline = Pipeline::new(function, Stage::Lowered, passes, dump);
+        pipeline.required("thread-jumps", thread_jumps::run);
+        pipeline.required("mark-cold-blocks", |it| frequency::mark_cold_blocks(it, &frequencies));
         let original = function.clone();
         let mut pipeline = Pipeline::new(function, Stage::Lowered, passes, dump);
         pipeline
@@ -96,24 +101,4 @@ fn finish_plainly(function: &mut Function, passes: &Passes, dump: &mut String) {
     let mut pipeline = Pipeline::new(function, Stage::Lowered, passes, dump);
     pipeline.required("only-certainties", speculate::only_certainties);
     pipeline.establish(Stage::Polled, "place-polls", place_polls::run);
-}
-
-/// Which functions may run any number of times. A closure might be called from anywhere.
-fn hot_functions(program: &Program) -> Vec<bool> {
-    let mut edges = vec![Vec::new(); program.functions.len()];
-    for (id, function) in program.functions.iter() {
-        let edges = &mut edges[id.index()];
-        if function.closure_arity.is_some() || function.loops() {
-            edges.push(id.index());
-        }
-        edges.extend(function.direct_callees().map(Id::index));
-    }
-    let reached = graph::reached_from_cycles(&edges).into_iter().zip(program.functions.values());
-    reached.map(|(is_reached, function)| is_reached && !is_seldom_run(function)).collect()
-}
-
-fn is_seldom_run(function: &Function) -> bool {
-    function.blocks[function.entry].instructions.iter().any(|instruction| {
-        matches!(instruction.operation, Operation::Primitive(it, _) if *it == kernel::seldom::PRIMITIVE)
-    })
 }

@@ -11,6 +11,7 @@ use htdpc_runtime::memory::value::Kind;
 use rustc_hash::FxHashMap;
 
 use super::{Operand, Type};
+use crate::types::Complexes;
 
 pub struct Slots {
     constants: Vec<ConstantInfo>,
@@ -24,8 +25,8 @@ struct ConstantInfo {
     own: Type,
     /// The types of all that it contains.
     inside: Type,
-    /// The types of the imaginary parts of the complex numbers that it is or contains.
-    imaginary: Type,
+    /// Those that it is or contains.
+    complexes: Complexes,
     inexact: Option<Inexact>,
 }
 
@@ -49,12 +50,11 @@ impl Slots {
             let parts = parts.iter().map(|part| &constants[part.index()]);
             let inside = parts.clone().map(|part| part.own | part.inside).collect();
             let value = runtime.constant(id);
-            let imaginary = match value.as_object(Kind::Complex) {
-                Some(z) if z.get(1).as_flonum().is_some() => Type::FLONUM,
-                Some(_) => Type::FIXNUM,
-                None => parts.map(|part| part.imaginary).collect(),
+            let complexes = match value.as_object(Kind::Complex) {
+                Some(z) => Complexes::of(z.get(1).as_flonum().is_some()),
+                None => parts.map(|part| part.complexes).collect(),
             };
-            constants.push(ConstantInfo { own: Type::of(value), inside, imaginary, inexact });
+            constants.push(ConstantInfo { own: Type::of(value), inside, complexes, inexact });
         }
         let (numbers, primitive_indices) = Default::default();
         Slots { constants, further: Vec::new(), primitives: Vec::new(), numbers, primitive_indices }
@@ -127,8 +127,10 @@ impl Slots {
         self.constants.get(number as usize).map_or(Type::empty(), |constant| constant.inside)
     }
 
-    pub(super) fn imaginary_parts(&self, number: u32) -> Type {
-        self.constants.get(number as usize).map_or(Type::empty(), |constant| constant.imaginary)
+    pub(super) fn complexes(&self, number: u32) -> Complexes {
+        self.constants
+            .get(number as usize)
+            .map_or(Complexes::empty(), |constant| constant.complexes)
     }
 
     /// The operand as a double, if it is a real constant.

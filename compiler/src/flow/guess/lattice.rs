@@ -1,14 +1,14 @@
 //! What is guessed about one value.
 
-use crate::flow::Type;
+use crate::types::{Complexes, Type};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Guess {
     pub own: Type,
     /// What it holds, at any depth of lists, vectors, boxes and tables.
     pub inside: Type,
-    /// For the complex numbers that it is or holds: `FIXNUM` if exact, and `FLONUM` if not.
-    pub imaginary: Type,
+    /// The complex numbers that it is or holds.
+    pub complexes: Complexes,
     /// The functions that it is or holds.
     pub functions: Origins,
     /// The vectors, boxes and tables that it is or holds.
@@ -47,7 +47,7 @@ impl Guess {
         Guess {
             own: self.own | other.own,
             inside: self.inside | other.inside,
-            imaginary: self.imaginary | other.imaginary,
+            complexes: self.complexes | other.complexes,
             functions: self.functions.or(other.functions),
             containers: self.containers.or(other.containers),
         }
@@ -71,7 +71,7 @@ impl Guess {
         if self.inside.intersects(NESTS) {
             return Guess { own: self.inside, ..self };
         }
-        Guess { functions: self.functions, imaginary: self.imaginary, ..Guess::just(self.inside) }
+        Guess { functions: self.functions, complexes: self.complexes, ..Guess::just(self.inside) }
     }
 
     /// Joins `more` into this guess, and tells whether that changed it.

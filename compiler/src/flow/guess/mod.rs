@@ -22,6 +22,7 @@ use rustc_hash::FxHashMap;
 use super::{
     BlockId, Field, Function, Instruction, Operand, Operation, Program, Terminator, Type, Var,
 };
+use crate::types::Complexes;
 use calls::FunctionValues;
 use lattice::{Guess, Origins};
 pub use numbers::arithmetic;
@@ -39,10 +40,9 @@ impl Guesses {
         read(&self.variables, &self.slots, operand).own
     }
 
-    /// See [`Guess::imaginary`].
-    pub fn imaginary(&self, operand: Operand) -> Type {
-        let Guess { own, imaginary, .. } = read(&self.variables, &self.slots, operand);
-        if own.contains(Type::OTHER_NUMBER) { imaginary } else { Type::empty() }
+    pub fn complexes(&self, operand: Operand) -> Complexes {
+        let Guess { own, complexes, .. } = read(&self.variables, &self.slots, operand);
+        if own.contains(Type::OTHER_NUMBER) { complexes } else { Complexes::empty() }
     }
 }
 
@@ -53,7 +53,7 @@ pub fn guess(program: &Program) -> Table<CodeId, Guesses> {
         contents => Guess {
             own: program.slots.type_of(Operand::Slot(number)),
             inside: program.slots.types_inside(number),
-            imaginary: program.slots.imaginary_parts(number),
+            complexes: program.slots.complexes(number),
             functions: function_values.declare(program, contents),
             containers: Origins::default(),
         },

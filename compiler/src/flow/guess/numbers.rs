@@ -1,53 +1,68 @@
 //! What each numeric primitive's result is likely to be.
 
 use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
-use htdpc_runtime::library::primitives::numbers::complex;
+use htdpc_runtime::library::primitives::numbers::{complex, conversion};
 
 use super::lattice::Guess;
-use crate::flow::Type;
+use crate::types::{Complexes, Type};
 
 const EXACT: Type = Type::FIXNUM.union(Type::OTHER_NUMBER);
 
+static PROJECTIONS: [&Primitive; 3] = [
+    &complex::real_part::PRIMITIVE,
+    &complex::imaginary_part::PRIMITIVE,
+    &complex::distance::PRIMITIVE,
+];
+static ANGLES: [&Primitive; 3] = [
+    &complex::angle::PRIMITIVE,
+    &conversion::degrees_to_radians::PRIMITIVE,
+    &conversion::radians_to_degrees::PRIMITIVE,
+];
+static TERMS: [&Primitive; 2] =
+    [&conversion::numerator::PRIMITIVE, &conversion::denominator::PRIMITIVE];
+static EXACT_ROUNDINGS: [&Primitive; 4] = [
+    &conversion::exact_floor::PRIMITIVE,
+    &conversion::exact_ceiling::PRIMITIVE,
+    &conversion::exact_round::PRIMITIVE,
+    &conversion::exact_truncate::PRIMITIVE,
+];
+
 /// The result of a primitive that returns a number.
 pub fn result(primitive: &Primitive, given: &[Guess]) -> Guess {
-    let is_among = |group: &[&Primitive]| group.contains(&primitive);
     let all = Guess::any_of(given);
     let kinds = all.own & Type::NUMBER;
-    let parts = kinds & Type::FLONUM | all.imaginary;
-    if is_among(&[&complex::from_parts::PRIMITIVE, &complex::from_polar::PRIMITIVE]) {
-        let is_inexact = !parts.is_empty() || *primitive == complex::from_polar::PRIMITIVE;
-        let imaginary = if is_inexact { Type::FLONUM } else { Type::FIXNUM };
-        return Guess { imaginary, ..Guess::just(Type::OTHER_NUMBER) };
+    let is_inexact = kinds.contains(Type::FLONUM) || all.complexes.contains(Complexes::INEXACT);
+    if is_among(primitive, &[&complex::from_parts::PRIMITIVE, &complex::from_polar::PRIMITIVE]) {
+        let complexes = Complexes::of(is_inexact || *primitive == complex::from_polar::PRIMITIVE);
+        return Guess { complexes, ..Guess::just(Type::OTHER_NUMBER) };
     }
-    let projections = [
-        &complex::real_part::PRIMITIVE,
-        &complex::imaginary_part::PRIMITIVE,
-        &complex::distance::PRIMITIVE,
-    ];
-    if is_among(&projections) && kinds.contains(Type::OTHER_NUMBER) {
-        let is_inexact = all.imaginary == Type::FLONUM;
-        return Guess::just(if is_inexact { kinds & Type::FIXNUM | parts } else { Type::NUMBER });
+    if is_among(primitive, &PROJECTIONS) && kinds.contains(Type::OTHER_NUMBER) {
+        let parts = kinds & Type::FIXNUM | Type::FLONUM;
+        return Guess::just(if all.complexes == Complexes::INEXACT { parts } else { Type::NUMBER });
     }
     let operands: Vec<Type> = given.iter().map(|guess| guess.own).collect();
     let own = (primitive.intrinsic.and_then(|intrinsic| arithmetic(intrinsic, &operands)))
         .unwrap_or_else(|| opaque(primitive, given.len(), kinds));
-    if all.imaginary.is_empty() || !kinds.contains(Type::OTHER_NUMBER) || primitive.name == "angle"
+    if all.complexes.is_empty()
+        || !kinds.contains(Type::OTHER_NUMBER)
+        || is_among(primitive, &ANGLES)
     {
         return Guess::just(own);
     }
-    let is_inexact = parts.contains(Type::FLONUM) || own.contains(Type::FLONUM);
-    let imaginary = if is_inexact { Type::FLONUM } else { Type::FIXNUM };
-    Guess { imaginary, ..Guess::just(own | Type::OTHER_NUMBER) }
+    let complexes = Complexes::of(is_inexact || own.contains(Type::FLONUM));
+    Guess { complexes, ..Guess::just(own | Type::OTHER_NUMBER) }
+}
+
+fn is_among(primitive: &Primitive, group: &[&Primitive]) -> bool {
+    group.contains(&primitive)
 }
 
 /// For a primitive that is not inline, given its arguments' kinds of number.
 fn opaque(primitive: &Primitive, count: usize, kinds: Type) -> Type {
-    match primitive.name {
-        "angle" | "degrees->radians" | "radians->degrees" => Type::MIXED,
-        "numerator" | "denominator" => Type::FIXNUM | kinds & Type::FLONUM,
-        name if name.starts_with("exact-") => Type::FIXNUM,
-        _ if count == 0 => Type::MIXED,
-        _ if kinds.is_empty() => Type::FIXNUM,
+    match primitive {
+        _ if count == 0 || is_among(primitive, &ANGLES) => Type::MIXED,
+        _ if is_among(primitive, &TERMS) => Type::FIXNUM | kinds & Type::FLONUM,
+        _ if kinds.is_empty() || is_among(primitive, &EXACT_ROUNDINGS) => Type::FIXNUM,
         _ => kinds,
     }
 }

@@ -111,9 +111,25 @@ impl Facts {
         });
     }
 
-    /// After a store, which might be to any object.
-    pub fn forget_loads(&mut self) {
-        self.0.retain(|fact| !matches!(fact, Fact::Computes(Operation::Load(_), ..)));
+    /// The facts whose every operand has another name.
+    pub fn restated(self, name: impl Fn(Operand) -> Option<Operand>) -> Facts {
+        let names = |operands: Operands| operands.into_iter().map(&name).collect::<Option<_>>();
+        let restate = |fact| {
+            Some(match fact {
+                Fact::Is(value, known) => Fact::Is(name(value)?, known),
+                Fact::Outcome(test, on, outcome) => Fact::Outcome(test, names(on)?, outcome),
+                Fact::Double(value, double) => Fact::Double(name(value)?, name(double)?),
+                Fact::Computes(operation, on, result) => {
+                    Fact::Computes(operation, names(on)?, name(result)?)
+                }
+            })
+        };
+        Facts(self.0.into_iter().filter_map(restate).collect())
+    }
+
+    /// Forgets the results of the operations that a store may have changed.
+    pub fn forget(&mut self, is_stale: impl Fn(Operation) -> bool) {
+        self.0.retain(|fact| !matches!(*fact, Fact::Computes(known, ..) if is_stale(known)));
     }
 
     /// After a call. Besides what it may change, computing a value again beats saving it.

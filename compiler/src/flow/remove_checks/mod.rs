@@ -41,8 +41,19 @@ pub fn run(function: &mut Function, slots: &Slots) {
     let (order, block) = (function.order(), function.entry);
     let (replacements, splits, facts) = Default::default();
     let loop_words = unboxing::loop_words(function);
-    let mut sweep =
-        Sweep { function, slots, types, replacements, splits, loop_words, arrivals, block, facts };
+    let unchanging = function.unchanging_parameters();
+    let mut sweep = Sweep {
+        function,
+        slots,
+        types,
+        replacements,
+        splits,
+        loop_words,
+        unchanging,
+        arrivals,
+        block,
+        facts,
+    };
     sweep.arrivals[block].facts = Some(Facts::default());
     order.into_iter().for_each(|block| sweep.rewrite(block));
 }
@@ -67,6 +78,7 @@ struct Sweep<'a> {
     splits: FxHashMap<Var, Split>,
     /// The positions of the header's parameters that are the words of split values.
     loop_words: Vec<usize>,
+    unchanging: Vec<bool>,
     arrivals: Table<BlockId, Arrivals>,
     /// The block that receives the code, and what is known at its end.
     block: BlockId,
@@ -193,14 +205,24 @@ impl Sweep<'_> {
         arrivals.jumps.push(self.block);
         arrivals.parameter_types.resize(types.len(), Type::empty());
         arrivals.parameter_types.iter_mut().zip(types).for_each(|(all, one)| *all |= one);
-        // What holds on the way into a loop need not hold on its later rounds.
-        let facts = if target == self.function.header {
-            Facts::default()
-        } else {
-            std::mem::take(&mut self.facts)
-        };
+        let mut facts = std::mem::take(&mut self.facts);
+        if target == self.function.header {
+            facts = facts.restated(|operand| self.on_every_round(operand, arguments));
+        }
         self.arrive(target, facts);
         self.function.blocks[self.block].terminator = Terminator::Jump(target, arguments.into());
+    }
+
+    /// What the loop that begins with these arguments calls the operand, if it never changes there.
+    fn on_every_round(&self, operand: Operand, arguments: &[Operand]) -> Option<Operand> {
+        let parameters = &self.function.blocks[self.function.header].parameters;
+        let is_it = |&index: &usize| self.unchanging[index] && arguments[index] == operand;
+        match operand {
+            Operand::Var(_) => {
+                (0..arguments.len()).find(is_it).map(|it| Operand::Var(parameters[it]))
+            }
+            constant => Some(constant),
+        }
     }
 
     fn repeat(&mut self, mut arguments: Operands) {
@@ -270,7 +292,12 @@ impl Sweep<'_> {
         match operation {
             Operation::Primitive(primitive, _) if primitive.effect == Effect::Pure => {}
             Operation::Call(_) | Operation::Primitive(..) => self.facts.forget_results(),
-            Operation::Store(..) => self.facts.forget_loads(),
+            Operation::Store(field, _) => self.note_store(field, operands),
+            Operation::StoreSlot(slot) => {
+                let load = Operation::LoadSlot(slot);
+                self.facts.forget(|known| known == load);
+                self.facts.add(Fact::Computes(load, Operands::new(), operands[0]));
+            }
             Operation::Integer(arithmetic) if instruction.exit.is_some() => {
                 self.note_no_overflow(arithmetic, operands)
             }
@@ -289,7 +316,7 @@ impl Sweep<'_> {
                 Operation::Unbox if instruction.exit.is_none() => {
                     self.facts.add(Fact::Double(operands[0], Operand::Var(result)));
                 }
-                Operation::Call(_) | Operation::Primitive(..) | Operation::LoadSlot(_) => {}
+                Operation::Call(_) | Operation::Primitive(..) => {}
                 _ => self.facts.add(Fact::Computes(
                     operation,
                     operands.clone(),
@@ -298,6 +325,14 @@ impl Sweep<'_> {
             }
         }
         self.function.blocks[self.block].instructions.push(instruction);
+    }
+
+    /// The store might be to any object that has such a field.
+    fn note_store(&mut self, field: Field, operands: &[Operand]) {
+        self.facts.forget(|known| matches!(known, Operation::Load(other) if field.may_be(other)));
+        if let [place @ .., value] = operands {
+            self.facts.add(Fact::Computes(Operation::Load(field), place.into(), *value));
+        }
     }
 
     fn note_contents(&mut self, object: Operand, header: Option<Header>, contents: &[Operand]) {

@@ -10,6 +10,7 @@ use crate::flow::{
 
 const ZERO: Operand = Operand::count(0);
 const ONE: Operand = Operand::count(1);
+const TWO: Operand = Operand::Float(2.0_f64.to_bits());
 
 /// An operand, and the kinds of number that it may be.
 #[derive(Clone, Copy)]
@@ -253,7 +254,13 @@ impl Emitter<'_> {
         };
         let operands = [self.float(x, left), self.float(y, right)];
         let result = match (intrinsic, ring_operation(intrinsic)) {
+            (Intrinsic::Multiply, _) if let [TWO, x] | [x, TWO] = operands => {
+                self.emit(Operation::Float(Arithmetic::Add), &[x, x])
+            }
             (_, Some(arithmetic)) => self.emit(Operation::Float(arithmetic), &operands),
+            (Intrinsic::Divide, _) if let Some(factor) = exact_reciprocal(operands[1]) => {
+                self.emit(Operation::Float(Arithmetic::Multiply), &[operands[0], factor])
+            }
             (Intrinsic::Divide, _) => self.emit(Operation::FloatDivide, &operands),
             _ => self.float_extreme(intrinsic, operands),
         };
@@ -296,6 +303,14 @@ impl Emitter<'_> {
     }
 }
 
+/// Only a power of two has one.
+fn exact_reciprocal(divisor: Operand) -> Option<Operand> {
+    let Operand::Float(bits) = divisor else { return None };
+    let (divisor, has_fraction) =
+        (f64::from_bits(bits), bits.trailing_zeros() < f64::MANTISSA_DIGITS - 1);
+    (divisor.is_normal() && !has_fraction).then(|| Operand::Float(divisor.recip().to_bits()))
+}
+
 fn ring_operation(intrinsic: Intrinsic) -> Option<Arithmetic> {
     match intrinsic {
         Intrinsic::Add => Some(Arithmetic::Add),
@@ -307,7 +322,7 @@ fn ring_operation(intrinsic: Intrinsic) -> Option<Arithmetic> {
 
 /// Narrows the guesses for a path on which both operands become doubles. If both were to turn out
 /// exact, the result would have to be exact too, so one of them must be checked to be inexact.
-pub fn at_least_one_inexact(x: Number, y: Number) -> (Number, Number) {
+fn at_least_one_inexact(x: Number, y: Number) -> (Number, Number) {
     let inexact = |number: Number| Number { kinds: Type::FLONUM, ..number };
     let is_sure = |number: Number| number.kinds & Type::MIXED == Type::FLONUM;
     if is_sure(x) || is_sure(y) {

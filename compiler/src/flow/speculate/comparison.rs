@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Emitter;
-use super::arithmetic::{Number, Paths, Zero, at_least_one_inexact};
+use super::arithmetic::{Number, Paths, Zero};
 use crate::flow::{BlockId, Comparison, Operand, Terminator, Test, Type};
 
 impl Emitter<'_> {
@@ -54,7 +54,7 @@ impl Emitter<'_> {
                 self.block = block;
                 (x, y)
             }
-            None if paths == Paths::Float => at_least_one_inexact(x, y),
+            None if paths == Paths::Float => (x, y),
             None => return,
         };
         let operands = [self.float(x, Zero::Positive), self.float(y, Zero::Positive)];

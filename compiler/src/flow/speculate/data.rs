@@ -2,7 +2,7 @@
 
 use htdpc_runtime::Value;
 use htdpc_runtime::data::primitive::{Intrinsic, Primitive, Returns};
-use htdpc_runtime::library::primitives::support;
+use htdpc_runtime::library::primitives::{lists, support};
 use htdpc_runtime::memory::value::{Header, Kind};
 
 use super::Emitter;
@@ -13,6 +13,7 @@ use crate::flow::{Barrier, Field, Operand, Operation, Test, Type};
 const SURROGATES: usize = 0xd800;
 /// A longer list is cheaper to compile as one call.
 const MAX_INLINE_LIST: usize = 12;
+const NEAR_ITEMS: usize = 10;
 
 /// Whether the primitive reads or assigns a variable, whose cell needs no check.
 pub fn is_on_cell(primitive: &Primitive) -> bool {
@@ -119,6 +120,32 @@ impl Emitter<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// The call's value, if it is one of `list-ref`. Only the first few items are reached inline.
+    pub fn near_item(&mut self, primitive: &Primitive, operands: &[Operand]) -> Option<Operand> {
+        let &[mut list, index] = operands else { return None };
+        let is_far = index.as_fixnum().is_some_and(|index| index >= NEAR_ITEMS as i64);
+        if *primitive != lists::list_ref::PRIMITIVE || is_far || self.exits.is_none() {
+            return None;
+        }
+        self.slow = Some(self.next_block());
+        self.expect(index, Type::FIXNUM);
+        self.check(Test::Below, true, &[index, Operand::count(NEAR_ITEMS)]);
+        let pair = self.function.var();
+        let found = self.function.block_with(vec![pair]);
+        for position in 0..NEAR_ITEMS - 1 {
+            self.expect(list, Type::PAIR);
+            let further = self.next_block();
+            self.continue_if(Test::Same, true, &[index, Operand::count(position)], further);
+            self.jump(found, list);
+            self.block = further;
+            list = self.emit(Operation::Load(Field::Rest), &[list]);
+        }
+        self.expect(list, Type::PAIR);
+        self.jump(found, list);
+        self.block = found;
+        Some(self.emit(Operation::Load(Field::First), &[Operand::Var(pair)]))
     }
 
     fn allocate(&mut self, kind: Kind, variant: u32, fields: &[Operand]) -> Operand {

@@ -4,8 +4,8 @@
 use htdpc_runtime::data::primitive::Intrinsic;
 use rustc_hash::FxHashSet;
 
-use super::Emitter;
 use super::data::is_on_cell;
+use super::{Emitter, hoist};
 use crate::flow::outlook::{self, Outlook};
 use crate::flow::{
     BlockId, Function, Instruction, Operand, Operation, Representation, Terminator, Type, Var,
@@ -55,19 +55,46 @@ impl Emitter<'_> {
 
     /// Puts a block in front of the header, which checks the first round's arguments.
     pub fn specialise_header(&mut self, types: &[Type]) {
-        if types.iter().all(|&required| required == Type::ANY) {
-            return;
-        }
         let header = self.function.header;
         let originals = self.function.blocks[header].parameters.clone();
+        let unchanging = self.function.unchanging_parameters();
+        let is_plain = |&index: &usize| unchanging[index] && types[index] != Type::MIXED;
+        let unchanging = (0..types.len()).filter(is_plain).map(|index| originals[index]);
+        let hoisted =
+            if self.function.loops() { hoist::find(self.function, unchanging) } else { Vec::new() };
+        if hoisted.is_empty() && types.iter().all(|&required| required == Type::ANY) {
+            return;
+        }
         let incoming: Vec<Var> = originals.iter().map(|_| self.function.var()).collect();
         let arguments: Vec<Operand> = incoming.iter().copied().map(Operand::Var).collect();
         self.function.entry = self.function.block_with(incoming);
         self.block = self.function.entry;
         self.slow = self.exits.as_ref().map(|it| it.restart(self.function, &originals, &arguments));
+        let initial = originals.iter().copied().zip(arguments.iter().copied()).collect();
         let arguments = self.loop_arguments(&arguments, types);
         self.finish(Terminator::Jump(header, arguments.into()));
+        self.retype_parameters(&originals, types);
+        for (value, representation) in self.hoist(hoisted, initial) {
+            self.carry(value, representation);
+        }
+    }
 
+    /// Gives the loop one more parameter, which always has this value.
+    fn carry(&mut self, value: Operand, representation: Representation) {
+        let (header, parameter) =
+            (self.function.header, self.function.variables.push(representation));
+        self.function.blocks[header].parameters.push(parameter);
+        for block in self.function.blocks.values_mut() {
+            match &mut block.terminator {
+                Terminator::Jump(target, arguments) if *target == header => arguments.push(value),
+                Terminator::Repeat(arguments) => arguments.push(Operand::Var(parameter)),
+                _ => {}
+            }
+        }
+    }
+
+    fn retype_parameters(&mut self, originals: &[Var], types: &[Type]) {
+        let header = self.function.header;
         for (index, (&original, &required)) in originals.iter().zip(types).enumerate() {
             match required {
                 Type::FIXNUM => self.function.variables[original] = Representation::Fixnum,

@@ -10,6 +10,7 @@ mod comparison;
 mod complex;
 mod data;
 mod exits;
+mod hoist;
 mod loops;
 mod postpone;
 mod predicates;
@@ -25,6 +26,7 @@ use super::{
     Arithmetic, BlockId, Function, Instruction, Operand, Operation, Slots, Terminator, Test, Type,
 };
 use exits::Exits;
+pub use predicates::certain;
 
 /// Makes the fast version of a function.
 pub fn run(function: &mut Function, guesses: &Guesses, slots: &Slots) {
@@ -78,7 +80,7 @@ pub fn only_certainties(function: &mut Function) {
         else {
             continue;
         };
-        function.blocks[block].terminator = match predicates::certain(primitive, &operands) {
+        function.blocks[block].terminator = match certain(primitive, &operands) {
             Some((test, operands)) => Terminator::Branch(test, operands.into(), yes, no),
             None => {
                 let result =
@@ -98,7 +100,7 @@ pub fn is_test(primitive: &Primitive) -> bool {
 }
 
 /// Whether the instruction only demands a boolean, on which the terminator then branches.
-fn is_demand(instruction: &Instruction, terminator: &Terminator) -> bool {
+pub fn is_demand(instruction: &Instruction, terminator: &Terminator) -> bool {
     let (Operation::Primitive(primitive, _), Terminator::Branch(Test::Is(Type::FALSE), tested, ..)) =
         (instruction.operation, terminator)
     else {
@@ -136,7 +138,9 @@ impl Emitter<'_> {
             instructions.pop_if(|last| self.exits.is_some() && is_demand(last, &terminator));
         for instruction in instructions {
             match instruction.operation {
-                Operation::Primitive(primitive, _) => self.primitive(primitive, instruction),
+                Operation::Primitive(primitive, _) => {
+                    self.primitive(primitive, instruction, &terminator)
+                }
                 _ => self.function.blocks[self.block].instructions.push(instruction),
             }
         }
@@ -158,12 +162,14 @@ impl Emitter<'_> {
         }
     }
 
-    fn primitive(&mut self, primitive: &'static Primitive, call: Instruction) {
+    fn primitive(&mut self, primitive: &'static Primitive, call: Instruction, then: &Terminator) {
         let operands = &call.operands[..];
         let value = self.complex(primitive, operands).or_else(|| match primitive.intrinsic {
             Some(intrinsic) => (self.arithmetic(intrinsic, operands))
                 .or_else(|| self.data(primitive, intrinsic, operands)),
-            None => self.change_case(primitive, operands),
+            None => (self.change_case(primitive, operands))
+                .or_else(|| self.near_item(primitive, operands))
+                .or_else(|| self.rough_magnitude(&call, then)),
         });
         match (value, self.slow.take()) {
             (None, _) => self.function.blocks[self.block].instructions.push(call),

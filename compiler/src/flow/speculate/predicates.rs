@@ -2,6 +2,7 @@
 
 use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
 use htdpc_runtime::data::tables::{Id, StructureId};
+use htdpc_runtime::library::primitives::numbers::kinds;
 use htdpc_runtime::library::primitives::support;
 use htdpc_runtime::memory::value::Kind;
 use htdpc_runtime::memory::value::layout::WORD;
@@ -77,8 +78,13 @@ impl Emitter<'_> {
                 let (even, odd) = if intrinsic == IsEven { (yes, no) } else { (no, yes) };
                 self.branch(Test::IsEven, operands, even, odd);
             }
-            (IsKindOfNumber, [_]) => {
+            (IsKindOfNumber, &[x]) => {
                 self.continue_if(Test::Is(Type::FIXNUM), false, operands, yes);
+                if *primitive == kinds::is_real::PRIMITIVE
+                    && self.guesses.of(x).contains(Type::FLONUM)
+                {
+                    self.continue_if(Test::Is(Type::FLONUM), false, operands, yes);
+                }
                 self.continue_if(Test::Is(Type::NUMBER), true, operands, no);
                 self.leave_to_primitive();
             }
