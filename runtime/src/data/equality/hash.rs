@@ -19,19 +19,22 @@ const MAX_TABLES: u32 = 2;
 const PARTS_PER_ENTRY: usize = 64;
 
 impl Runtime {
-    /// A code that equivalent values share. It fits in a small integer, and all its bits are mixed.
+    /// A code that equivalent values share. It fits in a small integer.
     #[inline]
     pub fn hash_code(&mut self, sameness: Equivalence, value: Value) -> u64 {
-        let code = match sameness {
-            _ if value.is_only_equal_to_itself() => value.bits(),
-            Equivalence::Eq => value.boxed_double().unwrap_or_else(|| self.heap.identity(value)),
-            Equivalence::Eqv => self.eqv_code(value),
+        let mut code = Code::default();
+        match sameness {
+            _ if value.is_only_equal_to_itself() => code.add_immediate(value),
+            Equivalence::Eq => {
+                code.add(value.boxed_double().unwrap_or_else(|| self.heap.identity(value)))
+            }
+            Equivalence::Eqv => code.add(self.eqv_code(value)),
             Equivalence::Equal => match value.as_text() {
-                Some(text) => text_code(text.characters()),
-                None => Digest::of(self, value, MAX_PARTS, 0),
+                Some(text) => code.add(text_code(text.characters())),
+                None => code = Digest::of(self, value, MAX_PARTS, 0),
             },
-        };
-        mix(0, code) >> 2
+        }
+        code.finish()
     }
 
     fn eqv_code(&mut self, value: Value) -> u64 {
@@ -61,9 +64,41 @@ impl Runtime {
     }
 }
 
+/// All that goes in is mixed, except for the low bits of the last small integer. So the keys that a
+/// program counts through, such as `7` or `(list 3 7)`, lie in runs that share a line of the cache.
+#[derive(Clone, Copy, Default)]
+struct Code {
+    mixed: u64,
+    place_in_run: u64,
+}
+
+impl Code {
+    const RUN: u64 = 8;
+
+    #[inline(always)]
+    fn add(&mut self, word: u64) {
+        self.mixed = mix(self.mixed, word);
+    }
+
+    #[inline(always)]
+    fn add_immediate(&mut self, value: Value) {
+        let Some(integer) = value.as_fixnum().map(i64::cast_unsigned) else {
+            return self.add(value.bits());
+        };
+        // The integer before this one gets its turn in the bits that are left out.
+        let earlier = std::mem::replace(&mut self.place_in_run, integer % Code::RUN);
+        self.add((integer - self.place_in_run + earlier) << 1);
+    }
+
+    #[inline(always)]
+    fn finish(self) -> u64 {
+        (self.mixed >> 3) + self.place_in_run
+    }
+}
+
 /// The code of the parts of a value so far.
 struct Digest {
-    code: u64,
+    code: Code,
     /// How many more parts count.
     room: usize,
     postponed: Vec<Value>,
@@ -73,8 +108,8 @@ struct Digest {
 
 impl Digest {
     #[inline]
-    fn of(runtime: &mut Runtime, value: Value, room: usize, tables: u32) -> u64 {
-        let mut digest = Digest { code: 0, room, postponed: Vec::new(), tables };
+    fn of(runtime: &mut Runtime, value: Value, room: usize, tables: u32) -> Code {
+        let mut digest = Digest { code: Code::default(), room, postponed: Vec::new(), tables };
         digest.add_compound(runtime, value, 0);
         while let Some(part) = digest.postponed.pop() {
             digest.add_compound(runtime, part, 0);
@@ -91,7 +126,7 @@ impl Digest {
         let code = |entry: Entry| {
             mix(
                 entry.hash.into(),
-                Digest::of(runtime, entry.value, PARTS_PER_ENTRY, self.tables + 1),
+                Digest::of(runtime, entry.value, PARTS_PER_ENTRY, self.tables + 1).finish(),
             )
         };
         table.unordered_entries().into_iter().map(code).fold(0, u64::wrapping_add)
@@ -101,7 +136,7 @@ impl Digest {
     fn add(&mut self, runtime: &mut Runtime, part: Value, depth: u32) {
         self.room = self.room.saturating_sub(1);
         if part.is_only_equal_to_itself() {
-            self.code = mix(self.code, part.bits());
+            self.code.add_immediate(part);
         } else if depth < MAX_DEPTH {
             self.add_compound(runtime, part, depth + 1);
         } else {
@@ -115,7 +150,7 @@ impl Digest {
             value = pair.rest();
         }
         if value.is_only_equal_to_itself() {
-            return self.code = mix(self.code, value.bits());
+            return self.code.add_immediate(value);
         }
         let (code, fields) = match value.shape(&runtime.tables) {
             Shape::Pair(_) => return,
@@ -124,7 +159,7 @@ impl Digest {
             Shape::Table(table) => (self.table_code(runtime, table), None),
             Shape::Atom => (runtime.atom_code(value), None),
         };
-        self.code = mix(self.code, code);
+        self.code.add(code);
         let Some((object, count)) = fields else { return };
         for field in object.fields().take(count) {
             if self.room == 0 {

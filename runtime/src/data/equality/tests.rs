@@ -94,3 +94,21 @@ fn a_difference_has_the_path_to_it() {
         );
     }
 }
+
+#[test]
+fn keys_of_small_integers_are_spread_in_short_runs() {
+    const SLOTS: usize = 1 << 14;
+    let runtime = &mut runtime(Language::Scheme);
+    for step in [1, 8, 1 << 20] {
+        let mut crowds = vec![0; SLOTS];
+        for index in 0..SLOTS / 2 {
+            let parts = [index / 64, index % 64].map(|part| Value::count(part * step));
+            let key = runtime.heap.list(parts).value();
+            crowds[runtime.hash_code(Equivalence::Equal, key) as usize % SLOTS] += 1;
+        }
+        let used = crowds.iter().filter(|&&crowd| crowd > 0).count();
+        assert!(used > SLOTS / 3 && crowds.iter().all(|&crowd| crowd < 10), "{step}: {used}");
+    }
+    let [six, seven] = [6, 7].map(|n| runtime.hash_code(Equivalence::Eqv, Value::count(n)));
+    assert_eq!(six + 1, seven);
+}

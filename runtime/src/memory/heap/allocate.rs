@@ -341,7 +341,9 @@ impl Heap {
     fn store(&mut self, slot: *mut Value, value: Value) {
         // SAFETY: the slot is a field of a live object.
         unsafe { *slot = value };
-        if value.is_pointer() && value.address() > slot.cast() && !self.is_young(slot as usize) {
+        // The next collection reads all of a new large object anyway.
+        let is_scanned = (slot as usize) < self.old_scanned;
+        if value.is_pointer() && value.address() > slot.cast() && is_scanned {
             let link = self.bump(2);
             let previous = std::mem::replace(&mut self.registers().remembered, link as usize);
             // SAFETY: both words are freshly allocated.
