@@ -208,6 +208,18 @@ fn structural_recursion_keeps_no_test() {
     }
 }
 
+#[test]
+fn the_full_checks_are_optimised_only_if_right_values_may_reach_them() {
+    let has_fast_closure = |signature: &str| {
+        let program =
+            format!("#lang htdp/bsl\n(: f ({signature} -> Any))\n(define (f x) x)\n(f 1)");
+        let arguments = ["build", "--emit", "clif", "--dump-pass", "speculate", "main.rkt"];
+        Folder::with_main(program).htdpc(&arguments).exits(0).stderr.contains("function lambda")
+    };
+    assert!(!has_fast_closure("(mixed Number String)"));
+    assert!(has_fast_closure("(ListOf Number)"));
+}
+
 /// The predicate has an effect, so each of its calls shows.
 #[test]
 fn wrappers_do_not_pile_up() {

@@ -13,6 +13,7 @@ use crate::flow::{Barrier, Field, Operand, Operation, Test, Type};
 const SURROGATES: usize = 0xd800;
 /// A longer list is cheaper to compile as one call.
 const MAX_INLINE_LIST: usize = 12;
+/// How many items `list-ref` reaches with no call.
 const NEAR_ITEMS: usize = 10;
 
 /// Whether the primitive reads or assigns a variable, whose cell needs no check.
@@ -122,7 +123,7 @@ impl Emitter<'_> {
         })
     }
 
-    /// The call's value, if it is one of `list-ref`. Only the first few items are reached inline.
+    /// The call's value, if it is one of `list-ref`.
     pub fn near_item(&mut self, primitive: &Primitive, operands: &[Operand]) -> Option<Operand> {
         let &[mut list, index] = operands else { return None };
         let is_far = index.as_fixnum().is_some_and(|index| index >= NEAR_ITEMS as i64);

@@ -8,14 +8,15 @@ use crate::core::{Expr, Global, Step};
 use crate::lower::build;
 
 impl Streamliner<'_> {
-    /// The prelude's own checks are a slow path too, unless some other code calls on them.
+    /// The prelude's own checks are a slow path too, if only a value that fails its test can reach them.
+    /// Code that looks at the flag sends them every value after one violation, and must not crawl.
     pub(super) fn mark_full_checks(&mut self, steps: &mut [Step]) {
-        let enforce = self.cx.library_value("%enforce");
+        let ways_in = ["%enforce", "%in-doubt?"].map(|name| self.cx.library_value(name));
         let checks = FxHashSet::from_iter(self.cx.prelude.beside("%enforce"));
         let is_check = |step: &Step| matches!(step, Step::Define(it, _) if checks.contains(it));
         let others = steps.iter().filter(|step| !is_check(step)).map(Step::expr);
         let mut code = others.chain(self.cx.out.program.entries.values());
-        if code.any(|expr| !is_marked(expr) && mentions(expr, &enforce)) {
+        if code.any(|expr| !is_marked(expr) && ways_in.iter().any(|it| mentions(expr, it))) {
             return;
         }
         for step in steps {
