@@ -107,10 +107,3 @@ pub fn size(expr: &Expr) -> usize {
     });
     size
 }
-
-/// How often `expr` mentions the variable `name`.
-pub fn mentions(expr: &Expr, name: &Expr) -> usize {
-    let mut count = 0;
-    expr.walk(&mut |expr| count += usize::from(expr.is_same_variable(name)));
-    count
-}

@@ -11,7 +11,6 @@ use htdpc_front::core::{Expr, Lambda, Step, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Unit;
-use super::census::mentions;
 
 pub fn run(unit: &mut Unit) {
     let functions = holding_functions(unit);
@@ -74,7 +73,7 @@ fn fixed_parameters(unit: &Unit, name: &Expr, lambda: &Lambda) -> Option<Vec<boo
             }
         }
     });
-    (recursive_calls > 0 && recursive_calls == mentions(&lambda.body, name)).then_some(fixed)
+    (recursive_calls > 0 && recursive_calls == lambda.body.mentions(name)).then_some(fixed)
 }
 
 fn wrap(unit: &mut Unit, name: &Expr, lambda: &mut Lambda, fixed: &[bool]) {

@@ -51,12 +51,13 @@ fn depth(body: &Expr, calls: usize) -> usize {
         has_data |=
             matches!(expr.as_intrinsic(), Some((Select(_) | StructureRef | MakeStructure, _)));
     });
+    let size = size(body);
     if calls <= 2 && !has_data {
         let copies =
             |depth: &usize| (0..*depth as u32).map(|level| calls.pow(level)).sum::<usize>();
-        return (1..=MAX_DEPTH).filter(|it| size(body) * copies(it) <= MAX_DEEPLY_UNROLLED).count();
+        return (1..=MAX_DEPTH).filter(|it| size * copies(it) <= MAX_DEEPLY_UNROLLED).count();
     }
-    usize::from(size(body) * calls <= MAX_UNROLLED)
+    usize::from(size * calls <= MAX_UNROLLED)
 }
 
 fn pending_calls(unit: &Unit, name: &Expr, lambda: &Lambda) -> usize {

@@ -2,6 +2,7 @@
 
 use htdpc_runtime::data::primitive::{Intrinsic, Primitive};
 use htdpc_runtime::data::tables::{ConstantId, SiteId};
+use htdpc_runtime::library::primitives::kernel;
 
 use super::{Call, CallMode, Expr, Lambda, Step, Variable};
 
@@ -29,6 +30,22 @@ macro_rules! visit_children {
                     $visit(argument);
                 }
             }
+        }
+    };
+}
+
+/// The body of `each_result` and `each_result_mut`.
+macro_rules! visit_results {
+    ($expr:ident, $visit:ident, $recur:ident) => {
+        match $expr {
+            Expr::If(_, yes, no) => {
+                yes.$recur($visit);
+                no.$recur($visit);
+            }
+            Expr::Let(_, _, last) | Expr::LetRec(_, last) | Expr::Sequence(_, last) => {
+                last.$recur($visit);
+            }
+            _ => $visit($expr),
         }
     };
 }
@@ -87,29 +104,11 @@ impl Expr {
 
     /// Visits the subexpressions whose value becomes this expression's.
     pub fn each_result<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        match self {
-            Expr::If(_, yes, no) => {
-                yes.each_result(visit);
-                no.each_result(visit);
-            }
-            Expr::Let(_, _, last) | Expr::LetRec(_, last) | Expr::Sequence(_, last) => {
-                last.each_result(visit);
-            }
-            _ => visit(self),
-        }
+        visit_results!(self, visit, each_result);
     }
 
     pub(crate) fn each_result_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        match self {
-            Expr::If(_, yes, no) => {
-                yes.each_result_mut(visit);
-                no.each_result_mut(visit);
-            }
-            Expr::Let(_, _, last) | Expr::LetRec(_, last) | Expr::Sequence(_, last) => {
-                last.each_result_mut(visit);
-            }
-            _ => visit(self),
-        }
+        visit_results!(self, visit, each_result_mut);
     }
 
     /// Visits the variables that this very expression binds.
@@ -131,6 +130,13 @@ impl Expr {
     pub fn as_intrinsic(&self) -> Option<(Intrinsic, &[Expr])> {
         let (primitive, arguments) = self.as_primitive_call()?;
         Some((primitive.intrinsic?, arguments))
+    }
+
+    /// How often the expression mentions the variable `name`.
+    pub fn mentions(&self, name: &Expr) -> usize {
+        let mut count = 0;
+        self.walk(&mut |expr| count += usize::from(expr.is_same_variable(name)));
+        count
     }
 
     /// Whether both name the same variable.
@@ -155,6 +161,12 @@ impl Call {
 impl Lambda {
     pub fn variables(&self) -> impl Iterator<Item = Variable> {
         self.parameters.iter().copied().chain(self.rest)
+    }
+
+    /// Whether the function begins with `%seldom`.
+    pub fn is_seldom_run(&self) -> bool {
+        let Expr::Sequence(first, _) = &self.body else { return false };
+        first.as_primitive_call().is_some_and(|(it, _)| *it == kernel::seldom::PRIMITIVE)
     }
 }
 

@@ -207,14 +207,14 @@ impl Sweep<'_> {
         arrivals.parameter_types.iter_mut().zip(types).for_each(|(all, one)| *all |= one);
         let mut facts = std::mem::take(&mut self.facts);
         if target == self.function.header {
-            facts = facts.restated(|operand| self.on_every_round(operand, arguments));
+            facts = facts.restated(|operand| self.name_in_loop(operand, arguments));
         }
         self.arrive(target, facts);
         self.function.blocks[self.block].terminator = Terminator::Jump(target, arguments.into());
     }
 
     /// What the loop that begins with these arguments calls the operand, if it never changes there.
-    fn on_every_round(&self, operand: Operand, arguments: &[Operand]) -> Option<Operand> {
+    fn name_in_loop(&self, operand: Operand, arguments: &[Operand]) -> Option<Operand> {
         let parameters = &self.function.blocks[self.function.header].parameters;
         let is_it = |&index: &usize| self.unchanging[index] && arguments[index] == operand;
         match operand {

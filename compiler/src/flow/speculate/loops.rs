@@ -55,13 +55,15 @@ impl Emitter<'_> {
 
     /// Puts a block in front of the header, which checks the first round's arguments.
     pub fn specialise_header(&mut self, types: &[Type]) {
+        if !self.function.loops() {
+            return;
+        }
         let header = self.function.header;
         let originals = self.function.blocks[header].parameters.clone();
         let unchanging = self.function.unchanging_parameters();
         let is_plain = |&index: &usize| unchanging[index] && types[index] != Type::MIXED;
         let unchanging = (0..types.len()).filter(is_plain).map(|index| originals[index]);
-        let hoisted =
-            if self.function.loops() { hoist::find(self.function, unchanging) } else { Vec::new() };
+        let hoisted = hoist::find(self.function, unchanging);
         if hoisted.is_empty() && types.iter().all(|&required| required == Type::ANY) {
             return;
         }

@@ -13,7 +13,6 @@ use htdpc_runtime::library::primitives::{kernel, support};
 use super::open::Hole;
 use super::{Recursion, Shape};
 use crate::optimize::Unit;
-use crate::optimize::census::mentions;
 use crate::optimize::unit::primitive;
 use crate::types::Type;
 
@@ -32,7 +31,7 @@ pub fn run(
     let varies = recursion.shape == Shape::Structure || may_end_badly && holes.len() > 1;
     let mut closer = Closer { unit, recursion, holes, build, root, varies };
     closer.close(&mut body, &Open { object: last, which: Expr::Local(which) })?;
-    if mentions(&body, &Expr::Local(root)) == 0 {
+    if body.mentions(&Expr::Local(root)) == 0 {
         // With no base case, the loop would drop what it builds and so never run out of memory.
         return None;
     }

@@ -26,7 +26,6 @@ use htdpc_runtime::data::tables::{Id, StructureId};
 use rustc_hash::FxHashSet;
 
 use super::Unit;
-use super::census::mentions;
 
 pub fn run(unit: &mut Unit) {
     let mut mutable = FxHashSet::default();
@@ -42,7 +41,7 @@ pub fn run(unit: &mut Unit) {
         });
     }
     unit.rewrite_recursive(|unit, name, lambda| {
-        if mentions(&lambda.body, name) == 0 {
+        if lambda.body.mentions(name) == 0 {
             return;
         }
         let converted = [Shape::Pair, Shape::Structure].into_iter().find_map(|shape| {

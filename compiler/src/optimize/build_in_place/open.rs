@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 
 use super::{Recursion, Shape};
 use crate::optimize::Unit;
-use crate::optimize::census::mentions;
 
 /// An object with a field missing. The body of the `Let` that binds it computes that field.
 pub struct Hole {
@@ -175,7 +174,7 @@ impl Opener<'_> {
         // The first operand is a pair's first or a structure's type, and cannot be the hole.
         let field = operands[1..].iter().position(|operand| operand.is_same_variable(&name))?;
         let fits = operands.iter().all(|operand| self.may_run_early(operand));
-        (fits && mentions(rest, &name) == 1).then_some(field)
+        (fits && rest.mentions(&name) == 1).then_some(field)
     }
 
     fn construct_first(&mut self, mut contents: Expr, mut rest: Expr, field: usize) -> Expr {

@@ -124,7 +124,7 @@ impl Inliner<'_> {
         self.definitions[global] =
             Definition::Started(Known::opaque(&value).filter(|_| self.unit.stable[global]));
         let context = match &value {
-            Expr::Lambda(lambda) if policy::is_seldom_run(lambda) => Context::for_check(),
+            Expr::Lambda(lambda) if lambda.is_seldom_run() => Context::for_check(),
             _ => Context::new(self.effort, self.hot[global.index()]),
         };
         let known = if let Expr::Lambda(lambda) = &mut value {

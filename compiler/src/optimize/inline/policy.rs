@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use htdpc_front::core::{Expr, Global, Lambda, Step};
 use htdpc_runtime::data::tables::{FunctionId, Id, Table};
-use htdpc_runtime::library::primitives::kernel;
 
 use crate::graph;
 use crate::optimize::Unit;
-use crate::optimize::census::{Uses, mentions, size};
+use crate::optimize::census::{Uses, size};
 
 /// No larger than the call itself, like a structure's selector.
 const TINY: usize = 2;
@@ -41,8 +40,7 @@ impl Known {
     pub fn of(value: &Expr, name: &Expr) -> Option<Rc<Known>> {
         let Expr::Lambda(lambda) = value else { return None };
         let size = size(&lambda.body);
-        let inlinable =
-            size <= LARGE && !is_seldom_run(lambda) && mentions(&lambda.body, name) == 0;
+        let inlinable = size <= LARGE && !lambda.is_seldom_run() && lambda.body.mentions(name) == 0;
         Some(Known::new(lambda, inlinable.then(|| (Lambda::clone(lambda), size))))
     }
 
@@ -59,12 +57,6 @@ impl Known {
 
 pub fn is_small(lambda: &Lambda) -> bool {
     size(&lambda.body) <= SMALL
-}
-
-/// Whether the function begins with `%seldom`.
-pub fn is_seldom_run(lambda: &Lambda) -> bool {
-    let Expr::Sequence(first, _) = &lambda.body else { return false };
-    first.as_primitive_call().is_some_and(|(it, _)| *it == kernel::seldom::PRIMITIVE)
 }
 
 /// Where a call stands.

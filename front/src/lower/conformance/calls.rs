@@ -147,9 +147,9 @@ impl Streamliner<'_> {
     /// If each of a worker's answers is a `lambda`, wraps it where it stands, so that the wrapper can
     /// have it inline. Tells whether it did.
     pub(super) fn wrap_in_place(&mut self, id: SignedId, body: &mut Expr) -> bool {
-        let Signed { declared, parameters, result, .. } = self.signed[id].clone();
+        let Check::Wrap(set) = self.signed[id].result else { return false };
+        let Signed { declared, parameters, .. } = self.signed[id].clone();
         let circumstances = self.circumstances_of_results(id);
-        let Check::Wrap(set) = result else { return false };
         let suits = circumstances.is_only_called && !parameters.contains(&Check::Enforce);
         if suits {
             body.each_result_mut(&mut |answer| {

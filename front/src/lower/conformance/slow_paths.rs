@@ -1,6 +1,5 @@
 //! Marks the code that runs only once the program is in doubt, so that little time goes into compiling it.
 
-use htdpc_runtime::library::primitives::kernel;
 use rustc_hash::FxHashSet;
 
 use super::Streamliner;
@@ -16,7 +15,8 @@ impl Streamliner<'_> {
         let is_check = |step: &Step| matches!(step, Step::Define(it, _) if checks.contains(it));
         let others = steps.iter().filter(|step| !is_check(step)).map(Step::expr);
         let mut code = others.chain(self.cx.out.program.entries.values());
-        if code.any(|expr| !is_marked(expr) && ways_in.iter().any(|it| mentions(expr, it))) {
+        let is_marked = |expr: &Expr| matches!(expr, Expr::Lambda(it) if it.is_seldom_run());
+        if code.any(|expr| !is_marked(expr) && ways_in.iter().any(|it| expr.mentions(it) > 0)) {
             return;
         }
         for step in steps {
@@ -32,7 +32,7 @@ impl Streamliner<'_> {
 
 /// Marks what could make a function count as one that runs often.
 fn mark_loops(name: Global, value: &mut Expr) {
-    if mentions(value, &Expr::Global(name)) {
+    if value.mentions(&Expr::Global(name)) > 0 {
         mark(value);
     } else {
         value.each_child_mut(mark);
@@ -42,22 +42,10 @@ fn mark_loops(name: Global, value: &mut Expr) {
 /// Marks every function in the expression.
 pub fn mark(expr: &mut Expr) {
     expr.rewrite(&mut |expr| {
-        if !is_marked(expr)
-            && let Expr::Lambda(lambda) = expr
+        if let Expr::Lambda(lambda) = expr
+            && !lambda.is_seldom_run()
         {
             lambda.body = build::seldom(lambda.body.take());
         }
     });
-}
-
-fn is_marked(expr: &Expr) -> bool {
-    let Expr::Lambda(lambda) = expr else { return false };
-    let Expr::Sequence(first, _) = &lambda.body else { return false };
-    first.as_primitive_call().is_some_and(|(it, _)| *it == kernel::seldom::PRIMITIVE)
-}
-
-fn mentions(expr: &Expr, name: &Expr) -> bool {
-    let mut is_found = false;
-    expr.walk(&mut |expr| is_found |= expr.is_same_variable(name));
-    is_found
 }
